@@ -1,0 +1,13 @@
+# SPDX-License-Identifier: GPL-2.0-only
+export CONFIG_DRM_PANEL_TV_LVDS := m
+obj-m += drivers/gpu/drm/panel/tv-lvds/
+
+# Vendors backport, so ask the headers and not the version number.
+include $(src)/scripts/lacks.mk
+subdir-ccflags-y += $(call lacks,pwm_apply_might_sleep,linux/pwm.h,TV_LVDS_NO_PWM_APPLY_MIGHT_SLEEP)
+subdir-ccflags-y += $(call lacks,drm_of_get_panel_orientation,drm/drm_of.h,TV_LVDS_NO_DRM_OF_GET_PANEL_ORIENTATION)
+
+# The tests are modules of their own, built only on request.
+ifdef TV_LVDS_TESTS
+obj-m += kunit/
+endif

@@ -1,0 +1,90 @@
+# SPDX-License-Identifier: GPL-2.0-only
+KDIR ?= /lib/modules/$(shell uname -r)/build
+PANEL ?= S320HJJ
+export KERNEL ?= 6.12
+export PYTHONDONTWRITEBYTECODE := 1
+
+NEED := scripts/need.sh
+DRM_FLAGS ?= -I/usr/include/libdrm -ldrm
+OVERLAYS := $(patsubst dts/%.dtso,build/dts/%.dtbo,$(wildcard dts/*.dtso))
+TESTCARD := build/tv-lvds-testcard
+TOOLS := $(TESTCARD) build/bin/client
+
+.PHONY: modules modules_install clean help dtbs deb testcard demo check check-all bench \
+	coverage mutate docs pictures python
+
+modules modules_install:
+	@test -f "$(KDIR)/Makefile" || { echo "No kernel headers in $(KDIR):" \
+		"install them, or set KDIR to a built kernel tree." >&2; exit 1; }
+	$(MAKE) -C "$(KDIR)" M="$(CURDIR)" $@
+
+# Kbuild's own clean needs the kernel that the objects came from, which may be gone.
+clean:
+	rm -rf build Module.symvers modules.order .module-common.o .*.cmd
+	find drivers \( -name '*.o' -o -name '*.ko' -o -name '*.mod' -o -name '*.mod.c' \
+		-o -name '.*.cmd' -o -name '.*.d' -o -name modules.order \) -delete
+
+help:
+	@echo 'For a real board (KDIR, ARCH and CROSS_COMPILE as for any module):'
+	@echo '  modules          panel-tv-lvds.ko; the default'
+	@echo '  modules_install  install it (INSTALL_MOD_PATH names another root)'
+	@echo '  dtbs             the overlays, in build/dts'
+	@echo '  deb              a DKMS package with the overlays, in build'
+	@echo '  testcard         show the test card; run this on the board'
+	@echo 'On the virtual board (KERNEL is 6.1, 6.12 or 7.3; KERNEL_SRC names a source tree):'
+	@echo '  demo             light PANEL and draw its waveform'
+	@echo '  check            tests and linters on one kernel (TESTS takes pytest options)'
+	@echo '  check-all        also the other kernels, cross builds, packaging and long soak'
+	@echo '  bench            times and size, beside mainline panel-lvds'
+	@echo '  coverage         line and branch coverage of the driver'
+	@echo '  mutate           change each datasheet figure and expect a test to fail'
+	@echo 'Other:'
+	@echo '  docs             the manual, in build/html'
+	@echo '  pictures         redraw the pictures in the manual'
+	@echo '  clean            remove what was built here; cached kernels stay'
+
+dtbs: $(OVERLAYS)
+
+# A board's pins and labels are not known here, so dtc cannot check addresses or the graph.
+build/dts/%.dtbo: dts/%.dtso
+	@$(NEED) device-tree-compiler:dtc
+	@mkdir -p $(@D)
+	dtc -@ -Wno-graph_child_address -I dts -O dtb -o $@ $<
+
+deb: dtbs
+	scripts/make-deb.sh
+
+$(TESTCARD): $(wildcard scripts/testcard/*)
+build/bin/client: kunit/board/client.c $(wildcard scripts/testcard/kms.*)
+$(TOOLS):
+	@$(NEED) gcc:$(firstword $(CC)) libc6-dev:/usr/include/stdio.h \
+		libdrm-dev:/usr/include/xf86drm.h
+	@mkdir -p $(@D)
+	$(CC) -O2 -Wall $(CFLAGS) -Iscripts/testcard -o $@ $(filter %.c,$^) $(DRM_FLAGS) $(LDFLAGS)
+
+testcard: $(TESTCARD)
+	$(TESTCARD)
+
+python:
+	@$(NEED) python3:python3
+
+demo: python
+	@scripts/demo.py $(PANEL)
+
+check: python $(TOOLS) dtbs
+	@scripts/check.sh $(TESTS)
+
+check-all: python $(TOOLS) dtbs
+	@scripts/check.sh --all $(TESTS)
+
+bench coverage mutate: python $(TOOLS)
+	@scripts/$@.py
+
+docs:
+	@$(NEED) python3-sphinx:sphinx-build
+	sphinx-build -q -W -n -b html Documentation build/html
+
+pictures: $(TESTCARD)
+	scripts/demo.py S320HJJ
+	cp build/demo-S320HJJ.svg Documentation/pictures/waveform.svg
+	scripts/lanes.py Documentation/pictures

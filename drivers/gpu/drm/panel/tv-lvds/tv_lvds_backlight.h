@@ -1,0 +1,54 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef TV_LVDS_BACKLIGHT_H
+#define TV_LVDS_BACKLIGHT_H
+
+#include <linux/mutex.h>
+#include <linux/workqueue.h>
+
+#include "tv_lvds_fault.h"
+#include "tv_lvds_line.h"
+#include "tv_lvds_panels.h"
+
+struct pwm_device;
+
+/**
+ * struct tv_lvds_backlight - the converter and its class device
+ * @dev: the panel
+ * @desc: its datasheet
+ * @vbl: the converter's supply
+ * @select: SEL, high for external PWM
+ * @blon: BLON; without a GPIO it records when the light went on or off
+ * @pwm: the dimming input, or NULL
+ * @fault: the fault output
+ * @start_work: ends the limits on dimming that hold while the converter starts
+ * @lock: protects the lines and all below
+ * @video: the LVDS signal while it is valid, else NULL: no light without it
+ * @level: the brightness asked for, 0 to TV_LVDS_MAX_LEVEL
+ * @duty: the duty on the wire
+ * @period_ns: the period for the frame rate in use
+ */
+struct tv_lvds_backlight {
+	struct device *dev;
+	const struct tv_lvds_desc *desc;
+	struct tv_lvds_line vbl;
+	struct tv_lvds_line select;
+	struct tv_lvds_line blon;
+	struct pwm_device *pwm;
+	struct tv_lvds_fault fault;
+	struct delayed_work start_work;
+	struct mutex lock; /* nests inside the power lock and the class device's locks */
+	const struct tv_lvds_line *video;
+	unsigned int level;
+	u32 duty;
+	u32 period_ns;
+};
+
+int tv_lvds_backlight_init(struct tv_lvds_backlight *bl, struct device *dev,
+			   const struct tv_lvds_desc *desc, const struct tv_lvds_line *video);
+int tv_lvds_backlight_claim(struct tv_lvds_backlight *bl);
+void tv_lvds_backlight_prepare(struct tv_lvds_backlight *bl, unsigned int frame_hz);
+void tv_lvds_backlight_enable(struct tv_lvds_backlight *bl, const struct tv_lvds_line *video);
+void tv_lvds_backlight_disable(struct tv_lvds_backlight *bl);
+void tv_lvds_backlight_unprepare(struct tv_lvds_backlight *bl);
+
+#endif

@@ -1,0 +1,44 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Every difference between Linux 6.1 and 7.3 that the driver meets. */
+#ifndef TV_LVDS_COMPAT_H
+#define TV_LVDS_COMPAT_H
+
+#include <linux/device.h>
+#include <linux/media-bus-format.h>
+#include <linux/pwm.h>
+
+#include <drm/drm_of.h>
+#include <drm/drm_panel.h>
+
+#ifndef devm_drm_panel_alloc
+static inline void *tv_lvds_panel_alloc(struct device *dev, size_t size, size_t offset,
+					const struct drm_panel_funcs *funcs, int connector_type)
+{
+	void *container = devm_kzalloc(dev, size, GFP_KERNEL);
+
+	if (!container)
+		return ERR_PTR(-ENOMEM);
+
+	drm_panel_init(container + offset, dev, funcs, connector_type);
+
+	return container;
+}
+
+#define devm_drm_panel_alloc(dev, type, member, ...) \
+	tv_lvds_panel_alloc(dev, sizeof(type), offsetof(type, member), __VA_ARGS__)
+#endif
+
+/* The preprocessor cannot see functions, so Kbuild looks for these in the headers. */
+#ifdef TV_LVDS_NO_PWM_APPLY_MIGHT_SLEEP
+#define pwm_apply_might_sleep pwm_apply_state
+#endif
+
+#ifdef TV_LVDS_NO_DRM_OF_GET_PANEL_ORIENTATION
+#define drm_of_get_panel_orientation of_drm_get_panel_orientation
+#endif
+
+#ifndef MEDIA_BUS_FMT_RGB101010_1X7X5_JEIDA
+#define MEDIA_BUS_FMT_RGB101010_1X7X5_JEIDA 0
+#endif
+
+#endif

@@ -1,0 +1,80 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* One page: the mode and its margins, the mapping, and the state of each line. */
+
+#include <linux/debugfs.h>
+#include <linux/device.h>
+#include <linux/seq_file.h>
+
+#include "tv_lvds_drv.h"
+
+static void tv_lvds_show_mode(struct seq_file *m, struct tv_lvds *tv)
+{
+	struct tv_lvds_figure figures[TV_LVDS_NUM_LIMITS];
+	unsigned int i;
+
+	mutex_lock(&tv->lock);
+	tv_lvds_timing_check(&tv->desc->video, &tv->totals, figures);
+	mutex_unlock(&tv->lock);
+
+	seq_printf(m, "mode: %ux%u\nlinks: %u\nmapping: %s\n", tv->config.timings[0].hactive.typ,
+		   tv->desc->video.vactive, tv->desc->video.links, tv->config.mapping->name);
+
+	for (i = 0; i < TV_LVDS_NUM_LIMITS; i++) {
+		const struct tv_lvds_figure *f = &figures[i];
+
+		if (f->max)
+			seq_printf(m, "%s: %u, limits %u-%u, margin %d\n", tv_lvds_limit_names[i],
+				   f->value, f->min, f->max,
+				   min_t(int, f->value - f->min, f->max - f->value));
+	}
+}
+
+static void tv_lvds_show_line(struct seq_file *m, const struct tv_lvds_line *line)
+{
+	if (line->supply || line->gpio)
+		seq_printf(m, "%s: %u\n", line->name, line->on);
+}
+
+static int tv_lvds_show(struct seq_file *m, void *unused)
+{
+	static const char *const states[] = {
+		[TV_LVDS_OFF] = "off",
+		[TV_LVDS_POWERED] = "powered",
+		[TV_LVDS_PREPARED] = "prepared",
+		[TV_LVDS_ENABLED] = "enabled",
+	};
+	struct tv_lvds *tv = m->private;
+	struct tv_lvds_power *power = &tv->power;
+	struct tv_lvds_backlight *bl = &power->backlight;
+	unsigned int i;
+
+	tv_lvds_show_mode(m, tv);
+
+	mutex_lock(&power->lock);
+	mutex_lock(&bl->lock);
+
+	seq_printf(m, "state: %s\nlit: %u\n", states[power->state], bl->blon.on);
+	tv_lvds_show_line(m, &power->vcc);
+	for (i = 0; i < TV_LVDS_NUM_PINS; i++)
+		tv_lvds_show_line(m, &power->pins[i]);
+	tv_lvds_show_line(m, &bl->vbl);
+	tv_lvds_show_line(m, &bl->select);
+	tv_lvds_show_line(m, &bl->blon);
+	if (bl->pwm)
+		seq_printf(m, "pwm: %u ppm of %u ns\n", bl->duty, bl->period_ns);
+
+	mutex_unlock(&bl->lock);
+	mutex_unlock(&power->lock);
+
+	return 0;
+}
+DEFINE_SHOW_ATTRIBUTE(tv_lvds);
+
+/* Not under the connector: the page is most wanted when no host has bound. */
+void tv_lvds_debugfs_add(struct tv_lvds *tv)
+{
+	char name[64];
+
+	snprintf(name, sizeof(name), "tv-lvds-%s", dev_name(tv->panel.dev));
+	tv->debugfs = debugfs_create_file(name, 0444, NULL, tv, &tv_lvds_fops);
+}

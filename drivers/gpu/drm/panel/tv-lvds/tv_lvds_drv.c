@@ -1,0 +1,285 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* DRM panel driver for 32-inch TV and signage LVDS panels. */
+
+#include <linux/debugfs.h>
+#include <linux/module.h>
+#include <linux/platform_device.h>
+#include <linux/pm.h>
+#include <linux/property.h>
+
+#include <drm/drm_connector.h>
+#include <drm/drm_crtc.h>
+#include <drm/drm_modes.h>
+#include <video/videomode.h>
+
+#include "tv_lvds_compat.h"
+#include "tv_lvds_drv.h"
+
+static struct tv_lvds *to_tv_lvds(struct drm_panel *panel)
+{
+	return container_of(panel, struct tv_lvds, panel);
+}
+
+static void tv_lvds_fill_mode(struct tv_lvds *tv, unsigned int index, struct drm_display_mode *mode)
+{
+	struct videomode vm;
+
+	videomode_from_timing(&tv->config.timings[index], &vm);
+	drm_display_mode_from_videomode(&vm, mode);
+	mode->type = DRM_MODE_TYPE_DRIVER | (index ? 0 : DRM_MODE_TYPE_PREFERRED);
+	mode->width_mm = tv->config.width_mm;
+	mode->height_mm = tv->config.height_mm;
+}
+
+/*
+ * A panel has no mode_set, so it looks through the connector. That goes away with
+ * the host, unannounced; its device, which can be held, tells whether it has.
+ */
+static void tv_lvds_remember_connector(struct tv_lvds *tv, struct drm_connector *connector)
+{
+	mutex_lock(&tv->lock);
+	put_device(tv->connector_dev);
+	tv->connector = connector;
+	tv->connector_dev = connector ? get_device(connector->kdev) : NULL;
+	mutex_unlock(&tv->lock);
+}
+
+/* Return: the nominal frame rate of the mode being committed, or of the preferred one. */
+static unsigned int tv_lvds_update_totals(struct tv_lvds *tv)
+{
+	struct drm_display_mode preferred;
+	const struct drm_display_mode *mode = &preferred;
+	unsigned int hz;
+
+	tv_lvds_fill_mode(tv, 0, &preferred);
+
+	mutex_lock(&tv->lock);
+
+	if (tv->connector_dev && device_is_registered(tv->connector_dev) &&
+	    tv->connector->state && tv->connector->state->crtc)
+		mode = &tv->connector->state->crtc->state->adjusted_mode;
+
+	tv->totals = (struct tv_lvds_totals){ mode->clock, mode->htotal, mode->vtotal };
+	hz = tv_lvds_timing_rate(&tv->desc->video, &tv->totals)->hz.typ;
+
+	/* Probe has already said what is wrong with a typed timing. */
+	if (!drm_mode_match(mode, &preferred, DRM_MODE_MATCH_TIMINGS | DRM_MODE_MATCH_CLOCK))
+		tv_lvds_warn_limits(tv->panel.dev, "mode", &tv->desc->video, &tv->totals);
+
+	mutex_unlock(&tv->lock);
+
+	return hz;
+}
+
+static int tv_lvds_prepare(struct drm_panel *panel)
+{
+	struct tv_lvds *tv = to_tv_lvds(panel);
+	struct tv_lvds_options options = {
+		.frame_hz = tv_lvds_update_totals(tv),
+		.jeida = tv->config.mapping->jeida,
+		.upside_down = tv->config.upside_down,
+	};
+
+	return tv_lvds_power_prepare(&tv->power, &options);
+}
+
+static int tv_lvds_enable(struct drm_panel *panel)
+{
+	return tv_lvds_power_enable(&to_tv_lvds(panel)->power);
+}
+
+/* Teardown never fails: the core would skip the next power-up. */
+static int tv_lvds_disable(struct drm_panel *panel)
+{
+	tv_lvds_power_disable(&to_tv_lvds(panel)->power);
+
+	return 0;
+}
+
+static int tv_lvds_unprepare(struct drm_panel *panel)
+{
+	tv_lvds_power_unprepare(&to_tv_lvds(panel)->power);
+
+	return 0;
+}
+
+static int tv_lvds_get_modes(struct drm_panel *panel, struct drm_connector *connector)
+{
+	struct drm_display_info *info = &connector->display_info;
+	struct tv_lvds *tv = to_tv_lvds(panel);
+	const struct tv_lvds_config *config = &tv->config;
+	unsigned int i;
+
+	tv_lvds_remember_connector(tv, connector);
+
+	info->width_mm = config->width_mm;
+	info->height_mm = config->height_mm;
+	info->bpc = config->mapping->bpc;
+	info->bus_flags = config->bus_flags;
+
+	/* Without the format a bridge would guess, so offer no mode either. */
+	if (drm_display_info_set_bus_formats(info, &config->mapping->bus_format, 1))
+		return 0;
+
+	if (config->orientation > DRM_MODE_PANEL_ORIENTATION_NORMAL &&
+	    info->panel_orientation != config->orientation)
+		dev_warn_once(panel->dev, "the host ignores rotation: rotate in user space\n");
+
+	for (i = 0; i < config->num_timings; i++) {
+		struct drm_display_mode *mode = drm_mode_create(connector->dev);
+
+		if (!mode)
+			break;
+
+		tv_lvds_fill_mode(tv, i, mode);
+		drm_mode_probed_add(connector, mode);
+	}
+
+	return i;
+}
+
+static int tv_lvds_get_timings(struct drm_panel *panel, unsigned int num_timings,
+			       struct display_timing *timings)
+{
+	const struct tv_lvds_config *config = &to_tv_lvds(panel)->config;
+
+	if (timings)
+		memcpy(timings, config->timings,
+		       min(num_timings, config->num_timings) * sizeof(*timings));
+
+	return config->num_timings;
+}
+
+static enum drm_panel_orientation tv_lvds_get_orientation(struct drm_panel *panel)
+{
+	return to_tv_lvds(panel)->config.orientation;
+}
+
+static const struct drm_panel_funcs tv_lvds_funcs = {
+	.prepare = tv_lvds_prepare,
+	.enable = tv_lvds_enable,
+	.disable = tv_lvds_disable,
+	.unprepare = tv_lvds_unprepare,
+	.get_modes = tv_lvds_get_modes,
+	.get_timings = tv_lvds_get_timings,
+	.get_orientation = tv_lvds_get_orientation,
+};
+
+static ssize_t backlight_fault_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct tv_lvds *tv = dev_get_drvdata(dev);
+
+	return sysfs_emit(buf, "%u\n", READ_ONCE(tv->power.backlight.fault.latched));
+}
+static DEVICE_ATTR_RO(backlight_fault);
+
+static umode_t tv_lvds_attr_is_visible(struct kobject *kobj, struct attribute *attr, int index)
+{
+	struct tv_lvds *tv = dev_get_drvdata(kobj_to_dev(kobj));
+
+	return tv->power.backlight.fault.gpio ? attr->mode : 0;
+}
+
+static struct attribute *tv_lvds_attrs[] = {
+	&dev_attr_backlight_fault.attr,
+	NULL
+};
+
+static const struct attribute_group tv_lvds_group = {
+	.attrs = tv_lvds_attrs,
+	.is_visible = tv_lvds_attr_is_visible,
+};
+__ATTRIBUTE_GROUPS(tv_lvds);
+
+static void tv_lvds_remove(void *data)
+{
+	struct tv_lvds *tv = data;
+
+	if (tv->added) {
+		drm_panel_remove(&tv->panel);
+		debugfs_remove(tv->debugfs);
+		tv_lvds_remember_connector(tv, NULL);
+		module_put(THIS_MODULE);
+	}
+
+	tv_lvds_power_unprepare(&tv->power);
+}
+
+static int tv_lvds_probe(struct platform_device *pdev)
+{
+	struct device *dev = &pdev->dev;
+	struct tv_lvds *tv;
+	int ret;
+
+	tv = devm_drm_panel_alloc(dev, struct tv_lvds, panel, &tv_lvds_funcs,
+				  DRM_MODE_CONNECTOR_LVDS);
+	if (IS_ERR(tv))
+		return PTR_ERR(tv);
+
+	tv->desc = device_get_match_data(dev);
+	if (!tv->desc)
+		return -ENODEV;
+
+	mutex_init(&tv->lock);
+	platform_set_drvdata(pdev, tv);
+
+	/* Nothing is switched before the last step, so a failed probe leaves a lit panel lit. */
+	ret = tv_lvds_of_read(dev, tv->desc, &tv->config) ?:
+	      tv_lvds_power_init(&tv->power, dev, tv->desc) ?:
+	      devm_add_action(dev, tv_lvds_remove, tv) ?:
+	      tv_lvds_power_claim(&tv->power);
+	if (ret)
+		return ret;
+
+	tv_lvds_update_totals(tv);
+	tv_lvds_debugfs_add(tv);
+
+	/* A host holds neither the panel nor this module, and never says when it lets go. */
+	__module_get(THIS_MODULE);
+	drm_panel_add(&tv->panel);
+	tv->added = true;
+
+	return 0;
+}
+
+static int tv_lvds_suspend(struct device *dev)
+{
+	struct tv_lvds *tv = dev_get_drvdata(dev);
+
+	tv_lvds_power_halt(&tv->power);
+
+	return 0;
+}
+
+static int tv_lvds_resume(struct device *dev)
+{
+	struct tv_lvds *tv = dev_get_drvdata(dev);
+
+	tv_lvds_power_resume(&tv->power);
+
+	return 0;
+}
+
+static void tv_lvds_shutdown(struct platform_device *pdev)
+{
+	tv_lvds_suspend(&pdev->dev);
+}
+
+static DEFINE_SIMPLE_DEV_PM_OPS(tv_lvds_pm_ops, tv_lvds_suspend, tv_lvds_resume);
+
+static struct platform_driver tv_lvds_driver = {
+	.probe = tv_lvds_probe,
+	.shutdown = tv_lvds_shutdown,
+	.driver = {
+		.name = "panel-tv-lvds",
+		.of_match_table = tv_lvds_of_match,
+		.dev_groups = tv_lvds_groups,
+		.pm = pm_sleep_ptr(&tv_lvds_pm_ops),
+		.suppress_bind_attrs = true,
+	},
+};
+module_platform_driver(tv_lvds_driver);
+
+MODULE_AUTHOR("The panel-tv-lvds project");
+MODULE_DESCRIPTION("32-inch TV and signage LVDS panels");
+MODULE_LICENSE("GPL");

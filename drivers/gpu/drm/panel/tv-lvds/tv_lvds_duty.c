@@ -1,0 +1,93 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Dimming arithmetic: the brightness curve and the PWM period. */
+
+#include <kunit/visibility.h>
+#include <linux/export.h>
+#include <linux/kernel.h>
+#include <linux/math64.h>
+#include <linux/time64.h>
+
+#include "tv_lvds_duty.h"
+
+#define TV_LVDS_FULL_ROOT	10000U
+
+static u32 tv_lvds_cube(u32 root)
+{
+	return div_u64((u64)root * root * root, TV_LVDS_FULL_DUTY);
+}
+
+/* Return: the greatest root whose cube is less than @duty. */
+static u32 tv_lvds_cube_root(u32 duty)
+{
+	u32 bit, root = 0;
+
+	for (bit = BIT(13); bit; bit >>= 1)
+		if (tv_lvds_cube(root | bit) < duty)
+			root |= bit;
+
+	return root;
+}
+
+/* Above 1 % duty, CIE 1976 lightness is linear in the duty's cube root. So are the levels. */
+u32 tv_lvds_duty_of_level(const struct tv_lvds_converter *converter, unsigned int level)
+{
+	u32 lowest = converter->min_percent * TV_LVDS_PERCENT;
+	u32 root = tv_lvds_cube_root(lowest);
+
+	if (!level)
+		return 0;
+
+	root += (TV_LVDS_FULL_ROOT - root) * (level - 1) / (TV_LVDS_MAX_LEVEL - 1);
+
+	return max(tv_lvds_cube(root), lowest);
+}
+EXPORT_SYMBOL_IF_KUNIT(tv_lvds_duty_of_level);
+
+/* Return: the lowest level that is at least as bright as @duty. */
+unsigned int tv_lvds_duty_to_level(const struct tv_lvds_converter *converter, u32 duty)
+{
+	unsigned int level = 0;
+
+	while (level < TV_LVDS_MAX_LEVEL && tv_lvds_duty_of_level(converter, level) < duty)
+		level++;
+
+	return level;
+}
+EXPORT_SYMBOL_IF_KUNIT(tv_lvds_duty_to_level);
+
+bool tv_lvds_period_is_legal(const struct tv_lvds_converter *converter, u32 period_ns)
+{
+	const struct timing_entry *hz = &converter->pwm_hz;
+
+	if (!hz->max)
+		return period_ns;
+
+	return period_ns >= NSEC_PER_SEC / hz->max &&
+	       period_ns <= DIV_ROUND_UP(NSEC_PER_SEC, hz->min);
+}
+EXPORT_SYMBOL_IF_KUNIT(tv_lvds_period_is_legal);
+
+/*
+ * A legal period is used as asked, unless it is a recommended one: those follow
+ * the frame rate, so that the backlight does not beat against the picture.
+ */
+u32 tv_lvds_period(const struct tv_lvds_converter *converter, u32 asked_ns, unsigned int frame_hz)
+{
+	u32 hz = converter->pwm_hz.typ;
+
+	if (!hz)
+		return asked_ns;
+
+	if (tv_lvds_period_is_legal(converter, asked_ns)) {
+		u32 asked_hz = DIV_ROUND_CLOSEST((u32)NSEC_PER_SEC, asked_ns);
+
+		if (asked_hz != hz && asked_hz != converter->pwm_hz_at_50)
+			return asked_ns;
+	}
+
+	if (frame_hz == 50 && converter->pwm_hz_at_50)
+		hz = converter->pwm_hz_at_50;
+
+	return NSEC_PER_SEC / hz;
+}
+EXPORT_SYMBOL_IF_KUNIT(tv_lvds_period);

@@ -1,0 +1,99 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The backlight's fault pin. It reads as a fault whenever the converter is not running. */
+
+#include <linux/device.h>
+#include <linux/devm-helpers.h>
+#include <linux/gpio/consumer.h>
+#include <linux/interrupt.h>
+
+#include "tv_lvds_fault.h"
+
+/* No datasheet says when the pin is valid; this is the longest start-up that any names. */
+#define TV_LVDS_FAULT_START_MS	500
+#define TV_LVDS_FAULT_POLL_MS	1000
+
+static void tv_lvds_fault_report(struct tv_lvds_fault *fault, bool failed)
+{
+	char *env[] = { failed ? "BACKLIGHT_FAULT=1" : "BACKLIGHT_FAULT=0", NULL };
+
+	if (failed)
+		dev_err(fault->dev, "backlight fault: check its supply, cable and lamps\n");
+
+	WRITE_ONCE(fault->latched, failed);
+	sysfs_notify(&fault->dev->kobj, NULL, "backlight_fault");
+	kobject_uevent_env(&fault->dev->kobj, KOBJ_CHANGE, env);
+}
+
+static void tv_lvds_fault_work(struct work_struct *work)
+{
+	struct tv_lvds_fault *fault = container_of(work, struct tv_lvds_fault, work.work);
+	int failed = gpiod_get_value_cansleep(fault->gpio);
+
+	if (failed >= 0) {
+		/* Only a restart clears the latch, so a flapping pin is reported once. */
+		if (failed != fault->latched && (failed || fault->restarted))
+			tv_lvds_fault_report(fault, failed);
+
+		fault->restarted = false;
+	}
+
+	if (failed < 0 || (!fault->irq && !fault->latched))
+		schedule_delayed_work(&fault->work, msecs_to_jiffies(TV_LVDS_FAULT_POLL_MS));
+}
+
+static irqreturn_t tv_lvds_fault_irq(int irq, void *data)
+{
+	struct tv_lvds_fault *fault = data;
+
+	/* While the converter starts, the work is already pending and keeps its delay. */
+	schedule_delayed_work(&fault->work, 0);
+
+	return IRQ_HANDLED;
+}
+
+/* The caller serialises calls. */
+void tv_lvds_fault_watch(struct tv_lvds_fault *fault, bool watch)
+{
+	if (!fault->gpio || fault->watching == watch)
+		return;
+
+	fault->watching = watch;
+
+	if (watch) {
+		fault->restarted = true;
+		schedule_delayed_work(&fault->work, msecs_to_jiffies(TV_LVDS_FAULT_START_MS));
+		if (fault->irq)
+			enable_irq(fault->irq);
+	} else {
+		if (fault->irq)
+			disable_irq(fault->irq);
+		cancel_delayed_work_sync(&fault->work);
+	}
+}
+
+int tv_lvds_fault_init(struct tv_lvds_fault *fault, struct device *dev)
+{
+	int irq, ret;
+
+	fault->dev = dev;
+	fault->gpio = devm_gpiod_get_optional(dev, "backlight-fault", GPIOD_IN);
+	if (IS_ERR(fault->gpio))
+		return dev_err_probe(dev, PTR_ERR(fault->gpio), "cannot get %s-gpios\n",
+				     "backlight-fault");
+	if (!fault->gpio)
+		return 0;
+
+	ret = devm_delayed_work_autocancel(dev, &fault->work, tv_lvds_fault_work);
+	if (ret)
+		return ret;
+
+	/* Polling serves wherever an interrupt cannot be had. */
+	irq = gpiod_to_irq(fault->gpio);
+	if (irq > 0 &&
+	    !devm_request_threaded_irq(dev, irq, NULL, tv_lvds_fault_irq,
+				       IRQF_TRIGGER_RISING | IRQF_TRIGGER_FALLING | IRQF_ONESHOT |
+				       IRQF_NO_AUTOEN, dev_name(dev), fault))
+		fault->irq = irq;
+
+	return 0;
+}

@@ -1,0 +1,49 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef TV_LVDS_OF_H
+#define TV_LVDS_OF_H
+
+#include <drm/drm_connector.h>
+
+#include "tv_lvds_panels.h"
+#include "tv_lvds_timing.h"
+
+struct device;
+
+struct tv_lvds_mapping {
+	const char *name;
+	u32 bus_format;
+	u8 bpc;
+	bool jeida;
+};
+
+/**
+ * struct tv_lvds_config - what the device tree asks for, checked against the datasheet
+ * @mapping: the order of bits on the lanes
+ * @bus_flags: DRM_BUS_FLAG_*
+ * @width_mm: width of the picture
+ * @height_mm: height of the picture
+ * @orientation: what is left for the host to turn
+ * @upside_down: the panel turns the picture itself
+ * @timings: the modes, the preferred one first
+ * @num_timings: how many there are
+ */
+struct tv_lvds_config {
+	const struct tv_lvds_mapping *mapping;
+	u32 bus_flags;
+	u32 width_mm;
+	u32 height_mm;
+	enum drm_panel_orientation orientation;
+	bool upside_down;
+	struct display_timing timings[TV_LVDS_MAX_RATES];
+	unsigned int num_timings;
+};
+
+int tv_lvds_of_read(struct device *dev, const struct tv_lvds_desc *desc,
+		    struct tv_lvds_config *config);
+int tv_lvds_of_read_modes(struct device *dev, const struct tv_lvds_video *video,
+			  struct tv_lvds_config *config);
+int tv_lvds_of_read_u32(struct device *dev, const char *name, u32 *value);
+void tv_lvds_warn_limits(struct device *dev, const char *source, const struct tv_lvds_video *video,
+			 const struct tv_lvds_totals *totals);
+
+#endif

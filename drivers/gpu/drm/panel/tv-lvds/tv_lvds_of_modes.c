@@ -1,0 +1,183 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Turns clock-frequency or panel-timing into modes. */
+
+#include <linux/bitops.h>
+#include <linux/device.h>
+#include <linux/of.h>
+
+#include <drm/drm_modes.h>
+#include <video/of_display_timing.h>
+#include <video/videomode.h>
+
+#include "tv_lvds_of.h"
+
+/* The bridges with the narrowest registers hold a porch or a sync width in 8 bits. */
+#define TV_LVDS_MAX_PORCH	255
+
+void tv_lvds_warn_limits(struct device *dev, const char *source, const struct tv_lvds_video *video,
+			 const struct tv_lvds_totals *totals)
+{
+	struct tv_lvds_figure figures[TV_LVDS_NUM_LIMITS];
+	unsigned long broken = tv_lvds_timing_check(video, totals, figures);
+	unsigned int i;
+
+	for_each_set_bit(i, &broken, TV_LVDS_NUM_LIMITS)
+		dev_warn(dev, "%s: %s is %u, outside %u-%u\n", source, tv_lvds_limit_names[i],
+			 figures[i].value, figures[i].min, figures[i].max);
+}
+
+static int tv_lvds_of_bad_clock(struct device *dev, const struct tv_lvds_video *video, u32 hz)
+{
+	u32 min = video->clock_khz.min * 1000, max = video->clock_khz.max * 1000;
+	char hint[56] = "";
+
+	if (hz <= max / 100)
+		strscpy(hint, "; the unit is Hz", sizeof(hint));
+	else if (video->links > 1 && hz >= min && hz <= max)
+		snprintf(hint, sizeof(hint), "; that is one link's, and the total is %u",
+			 hz * video->links);
+
+	return dev_err_probe(dev, -EINVAL, "clock-frequency is %u, outside %u-%u Hz%s\n", hz,
+			     min * video->links, max * video->links, hint);
+}
+
+static int tv_lvds_of_fit_modes(struct device *dev, const struct tv_lvds_video *video,
+				struct tv_lvds_config *config)
+{
+	u32 hz = TV_LVDS_DEFAULT_LINK_KHZ * 1000 * video->links;
+	struct tv_lvds_totals totals;
+	unsigned int i;
+	int ret;
+
+	ret = tv_lvds_of_read_u32(dev, "clock-frequency", &hz);
+	if (ret)
+		return ret;
+
+	if (hz < video->clock_khz.min * 1000 * video->links ||
+	    hz > video->clock_khz.max * 1000 * video->links)
+		return tv_lvds_of_bad_clock(dev, video, hz);
+
+	for (i = 0; i < TV_LVDS_MAX_RATES && video->rates[i].hz.typ; i++)
+		if (!tv_lvds_timing_fit(video, &video->rates[i], DIV_ROUND_CLOSEST(hz, 1000),
+					&totals))
+			tv_lvds_timing_split(video, &totals,
+					     &config->timings[config->num_timings++]);
+
+	if (!config->num_timings)
+		return dev_err_probe(dev, -EINVAL,
+				     "clock-frequency is %u, at which no mode is legal: go nearer %u\n",
+				     hz, video->clock_khz.typ * 1000 * video->links);
+
+	return 0;
+}
+
+static int tv_lvds_of_check_size(struct device *dev, const struct tv_lvds_video *video,
+				 const struct videomode *vm)
+{
+	/* Some hosts need a multiple of 8 pixels. */
+	bool rounded = vm->hactive == round_down(video->hactive, 8) ||
+		       vm->hactive == round_up(video->hactive, 8);
+
+	if (vm->vactive != video->vactive || (vm->hactive != video->hactive && !rounded))
+		return dev_err_probe(dev, -EINVAL, "panel-timing is %ux%u, not %ux%u%s\n",
+				     vm->hactive, vm->vactive, video->hactive, video->vactive,
+				     video->links > 1 && vm->hactive == video->hactive / 2 ?
+				     ": these are per-link figures; double the horizontal ones and the clock" :
+				     "");
+
+	if (vm->hactive != video->hactive)
+		dev_warn(dev, "panel-timing is %ux%u, not %ux%u%s\n", vm->hactive, vm->vactive,
+			 video->hactive, video->vactive, "");
+
+	return 0;
+}
+
+static int tv_lvds_of_check_porch(struct device *dev, const char *name, u32 value,
+				  unsigned int links)
+{
+	/* Three of these and the picture must fit the 16 bits of a DRM mode. */
+	if (value > U16_MAX / 4)
+		return dev_err_probe(dev, -EINVAL, "panel-timing: %s is %u: use at most %u\n", name,
+				     value, TV_LVDS_MAX_PORCH * links);
+
+	if (value > TV_LVDS_MAX_PORCH * links)
+		dev_warn(dev, "panel-timing: %s is %u; some bridges overflow above %u\n", name,
+			 value, TV_LVDS_MAX_PORCH * links);
+
+	if (value % links)
+		dev_warn(dev, "panel-timing: %s is %u; two links need an even number\n", name,
+			 value);
+
+	return 0;
+}
+
+static int tv_lvds_of_check_timing(struct device *dev, const struct tv_lvds_video *video,
+				   struct display_timing *timing)
+{
+	struct tv_lvds_totals totals;
+	struct videomode vm;
+	int ret;
+
+	videomode_from_timing(timing, &vm);
+
+	ret = tv_lvds_of_check_size(dev, video, &vm) ?:
+	      tv_lvds_of_check_porch(dev, "hfront-porch", vm.hfront_porch, video->links) ?:
+	      tv_lvds_of_check_porch(dev, "hsync-len", vm.hsync_len, video->links) ?:
+	      tv_lvds_of_check_porch(dev, "hback-porch", vm.hback_porch, video->links) ?:
+	      tv_lvds_of_check_porch(dev, "vfront-porch", vm.vfront_porch, 1) ?:
+	      tv_lvds_of_check_porch(dev, "vsync-len", vm.vsync_len, 1) ?:
+	      tv_lvds_of_check_porch(dev, "vback-porch", vm.vback_porch, 1);
+	if (ret)
+		return ret;
+
+	/* So far out that it is the wrong unit, not a choice. */
+	if (vm.pixelclock <= video->clock_khz.max * 10)
+		return tv_lvds_of_bad_clock(dev, video, vm.pixelclock);
+
+	if (vm.flags & (DISPLAY_FLAGS_INTERLACED | DISPLAY_FLAGS_DOUBLESCAN |
+			DISPLAY_FLAGS_DOUBLECLK))
+		return dev_err_probe(dev, -EINVAL,
+				     "panel-timing: remove interlaced, doublescan and doubleclk\n");
+
+	if (vm.flags & DISPLAY_FLAGS_DE_LOW)
+		dev_warn(dev, "panel-timing: de-active is 0, but the panel needs 1: using 1\n");
+
+	timing->flags &= ~DISPLAY_FLAGS_DE_LOW;
+	timing->flags |= DISPLAY_FLAGS_DE_HIGH;
+
+	totals.clock_khz = vm.pixelclock / 1000;
+	totals.htotal = vm.hactive + vm.hfront_porch + vm.hsync_len + vm.hback_porch;
+	totals.vtotal = vm.vactive + vm.vfront_porch + vm.vsync_len + vm.vback_porch;
+	tv_lvds_warn_limits(dev, "panel-timing", video, &totals);
+
+	return 0;
+}
+
+int tv_lvds_of_read_modes(struct device *dev, const struct tv_lvds_video *video,
+			  struct tv_lvds_config *config)
+{
+	struct videomode vm;
+	u32 bus_flags;
+	int ret;
+
+	ret = of_get_display_timing(dev->of_node, "panel-timing", config->timings);
+	if (ret == -ENOENT) {
+		ret = tv_lvds_of_fit_modes(dev, video, config);
+	} else if (ret) {
+		dev_err_probe(dev, ret, "panel-timing needs a clock, a size, porches and syncs\n");
+	} else if (of_find_property(dev->of_node, "clock-frequency", NULL)) {
+		ret = dev_err_probe(dev, -EINVAL, "%s excludes %s: remove one\n", "panel-timing",
+				    "clock-frequency");
+	} else {
+		config->num_timings = 1;
+		ret = tv_lvds_of_check_timing(dev, video, config->timings);
+	}
+	if (ret)
+		return ret;
+
+	videomode_from_timing(config->timings, &vm);
+	drm_bus_flags_from_videomode(&vm, &bus_flags);
+	config->bus_flags |= bus_flags;
+
+	return 0;
+}

@@ -1,0 +1,68 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef TV_LVDS_POWER_H
+#define TV_LVDS_POWER_H
+
+#include <linux/mutex.h>
+
+#include "tv_lvds_backlight.h"
+#include "tv_lvds_line.h"
+#include "tv_lvds_panels.h"
+
+struct backlight_device;
+
+enum tv_lvds_pin {
+	TV_LVDS_FORMAT,
+	TV_LVDS_OVERDRIVE,
+	TV_LVDS_ROTATE,
+	TV_LVDS_NUM_PINS
+};
+
+/* What the option pins are to tell the panel. */
+struct tv_lvds_options {
+	unsigned int frame_hz;
+	bool jeida;
+	bool upside_down;
+};
+
+enum tv_lvds_state {
+	TV_LVDS_OFF,
+	TV_LVDS_POWERED,	/* VCC is up, but an option pin may be wrong */
+	TV_LVDS_PREPARED,
+	TV_LVDS_ENABLED,
+};
+
+/**
+ * struct tv_lvds_power - the panel's power sequence
+ * @desc: its datasheet
+ * @backlight: the converter; with none wired, it still keeps the light's times
+ * @external: another driver's backlight, or NULL
+ * @lock: protects all below
+ * @vcc: the logic supply
+ * @pins: the option pins
+ * @video: when the host's LVDS signal is taken to have started or stopped
+ * @state: how far the sequence has come
+ * @halted: the system is suspending or shutting down, so the backlight stays off
+ */
+struct tv_lvds_power {
+	const struct tv_lvds_desc *desc;
+	struct tv_lvds_backlight backlight;
+	struct backlight_device *external;
+	struct mutex lock; /* held through each step, waits included */
+	struct tv_lvds_line vcc;
+	struct tv_lvds_line pins[TV_LVDS_NUM_PINS];
+	struct tv_lvds_line video;
+	enum tv_lvds_state state;
+	bool halted;
+};
+
+int tv_lvds_power_init(struct tv_lvds_power *power, struct device *dev,
+		       const struct tv_lvds_desc *desc);
+int tv_lvds_power_claim(struct tv_lvds_power *power);
+int tv_lvds_power_prepare(struct tv_lvds_power *power, const struct tv_lvds_options *options);
+int tv_lvds_power_enable(struct tv_lvds_power *power);
+void tv_lvds_power_disable(struct tv_lvds_power *power);
+void tv_lvds_power_unprepare(struct tv_lvds_power *power);
+void tv_lvds_power_halt(struct tv_lvds_power *power);
+void tv_lvds_power_resume(struct tv_lvds_power *power);
+
+#endif

@@ -1,0 +1,35 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0-only
+# Usage: need.sh ITEM...
+# Installs the Debian packages that are missing; elsewhere, lists them.
+# An ITEM is PACKAGE:PROOF, where PROOF is a command or a file that it provides.
+set -eu
+
+missing=
+for item; do
+	proof=${item#*:}
+	if ! [ -e "$proof" ] && ! PATH=$PATH:/usr/sbin command -v "$proof" >/dev/null; then
+		missing="$missing ${item%%:*}"
+	fi
+done
+[ -n "$missing" ] || exit 0
+
+if ! command -v apt-get >/dev/null; then
+	echo "Install your distribution's equivalents of these Debian packages:$missing" >&2
+	exit 1
+fi
+
+sudo=
+if [ "$(id -u)" != 0 ]; then
+	if ! command -v sudo >/dev/null; then
+		echo "Packages are missing. As root, run: apt-get install$missing" >&2
+		exit 1
+	fi
+	sudo=sudo
+fi
+
+echo "Installing:$missing" >&2
+$sudo apt-get -qq update >&2
+# shellcheck disable=SC2086 # one word a package
+$sudo env DEBIAN_FRONTEND=noninteractive \
+	apt-get -qq -o Dpkg::Use-Pty=0 install --no-install-recommends $missing >&2
