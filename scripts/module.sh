@@ -1,0 +1,28 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+# Usage: module.sh KERNEL_BUILD OUTPUT [MAKE_ARGUMENT...]
+# Builds the modules in a copy under OUTPUT, so that each kernel keeps its own objects.
+# A warning fails the build.
+set -euo pipefail
+
+top=$(dirname "$(dirname "$(realpath "$0")")")
+kernel=${1:?usage: module.sh KERNEL_BUILD OUTPUT [MAKE_ARGUMENT...]}
+output=$(realpath -m "${2:?usage: module.sh KERNEL_BUILD OUTPUT [MAKE_ARGUMENT...]}")
+shift 2
+unset MAKEFLAGS MAKELEVEL MFLAGS ARCH CROSS_COMPILE
+
+mkdir -p "$output"
+exec 9>"$output/lock"
+flock 9
+
+cd "$top"
+find Kbuild scripts/lacks.mk drivers kunit \( -name '*.[ch]' -o -name Kbuild -o -name Makefile -o -name '*.mk' \) \
+	! -name '*.mod.c' -exec cp -u --parents -t "$output" {} +
+
+if ! make -s -j"$(nproc)" -C "$kernel" M="$output" W=1 "$@" modules >"$output/log" 2>&1 ||
+	grep -qi 'warning:\|error:' "$output/log"; then
+	cat "$output/log" >&2
+	# Or the next run would find nothing to do, and nothing to warn of.
+	find "$output" -name '*.o' -delete
+	exit 1
+fi
