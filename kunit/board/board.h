@@ -1,0 +1,29 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef BOARD_H
+#define BOARD_H
+
+#include <linux/platform_device.h>
+
+#define BOARD_FULL_DUTY	1000000
+
+/* A signal as the panel's connector sees it. */
+struct board_signal {
+	const char *name;
+	u32 value;
+	bool known;
+};
+
+void board_log(const char *name, u32 value);
+void board_set(struct board_signal *signal, u32 value);
+int board_fault(void);
+int board_syscon_init(void);
+
+extern struct dentry *board_debugfs;
+extern struct platform_driver board_display_driver;
+extern struct platform_driver board_dsi_driver;
+extern struct platform_driver board_gpio_driver;
+extern struct platform_driver board_i2c_driver;
+extern struct platform_driver board_pwm_driver;
+extern struct platform_driver board_regulator_driver;
+
+#endif

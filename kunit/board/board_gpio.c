@@ -1,0 +1,161 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* A GPIO chip whose lines are named after the signals that they drive. */
+
+#include <linux/gpio/driver.h>
+#include <linux/interrupt.h>
+#include <linux/irq_sim.h>
+#include <linux/irqdomain.h>
+#include <linux/of.h>
+
+#include "board.h"
+#include "board_compat.h"
+
+#define BOARD_GPIOS		10
+#define BOARD_FAULT_GPIO	9
+
+struct board_gpio {
+	struct gpio_chip chip;
+	struct board_signal signals[BOARD_GPIOS];
+	struct irq_domain *irqs;
+	unsigned long levels;
+	u32 inverted;
+};
+
+static void board_gpio_drive(struct gpio_chip *chip, unsigned int line, int level)
+{
+	struct board_gpio *gpio = gpiochip_get_data(chip);
+
+	assign_bit(line, &gpio->levels, level);
+	board_set(&gpio->signals[line], !!level ^ !!(gpio->inverted & BIT(line)));
+}
+
+/* Only lines that are wired appear in the record. */
+static int board_gpio_request(struct gpio_chip *chip, unsigned int line)
+{
+	struct board_gpio *gpio = gpiochip_get_data(chip);
+
+	board_gpio_drive(chip, line, test_bit(line, &gpio->levels));
+
+	return board_fault();
+}
+
+static int board_gpio_get(struct gpio_chip *chip, unsigned int line)
+{
+	struct board_gpio *gpio = gpiochip_get_data(chip);
+
+	return board_fault() ?: test_bit(line, &gpio->levels);
+}
+
+static int board_gpio_get_direction(struct gpio_chip *chip, unsigned int line)
+{
+	return line == BOARD_FAULT_GPIO ? GPIO_LINE_DIRECTION_IN : GPIO_LINE_DIRECTION_OUT;
+}
+
+static int board_gpio_input(struct gpio_chip *chip, unsigned int line)
+{
+	return board_fault();
+}
+
+static int board_gpio_output(struct gpio_chip *chip, unsigned int line, int level)
+{
+	int ret = board_fault();
+
+	if (!ret)
+		board_gpio_drive(chip, line, level);
+
+	return ret;
+}
+
+/* regulator-fixed comes this way and would not notice an error. */
+static board_gpio_set_result board_gpio_set(struct gpio_chip *chip, unsigned int line, int level)
+{
+	board_gpio_drive(chip, line, level);
+
+	return (board_gpio_set_result)0;
+}
+
+static int board_gpio_to_irq(struct gpio_chip *chip, unsigned int line)
+{
+	struct board_gpio *gpio = gpiochip_get_data(chip);
+
+	return irq_create_mapping(gpio->irqs, line);
+}
+
+static ssize_t fault_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			   size_t count)
+{
+	struct board_gpio *gpio = dev_get_drvdata(dev);
+	unsigned int irq = gpio->irqs ? irq_find_mapping(gpio->irqs, BOARD_FAULT_GPIO) : 0;
+
+	board_gpio_drive(&gpio->chip, BOARD_FAULT_GPIO, buf[0] == '1');
+	if (irq)
+		irq_set_irqchip_state(irq, IRQCHIP_STATE_PENDING, true);
+
+	return count;
+}
+static DEVICE_ATTR_WO(fault);
+
+static struct attribute *board_gpio_attrs[] = {
+	&dev_attr_fault.attr,
+	NULL
+};
+ATTRIBUTE_GROUPS(board_gpio);
+
+static int board_gpio_probe(struct platform_device *pdev)
+{
+	struct device *dev = &pdev->dev;
+	struct board_gpio *gpio;
+	u32 high = 0;
+	int i;
+
+	gpio = devm_kzalloc(dev, sizeof(*gpio), GFP_KERNEL);
+	if (!gpio)
+		return -ENOMEM;
+
+	for (i = 0; i < BOARD_GPIOS; i++)
+		if (of_property_read_string_index(dev->of_node, "board,signals", i,
+						  &gpio->signals[i].name))
+			return -EINVAL;
+
+	of_property_read_u32(dev->of_node, "board,inverted", &gpio->inverted);
+	of_property_read_u32(dev->of_node, "board,boot-high", &high);
+	gpio->levels = high ^ gpio->inverted;
+
+	gpio->chip.label = "board";
+	gpio->chip.parent = dev;
+	gpio->chip.base = -1;
+	gpio->chip.ngpio = BOARD_GPIOS;
+	gpio->chip.can_sleep = true;
+	gpio->chip.request = board_gpio_request;
+	gpio->chip.get = board_gpio_get;
+	gpio->chip.set = board_gpio_set;
+	gpio->chip.get_direction = board_gpio_get_direction;
+	gpio->chip.direction_input = board_gpio_input;
+	gpio->chip.direction_output = board_gpio_output;
+
+	if (!of_property_read_bool(dev->of_node, "board,no-interrupts")) {
+		gpio->irqs = devm_irq_domain_create_sim(dev, NULL, BOARD_GPIOS);
+		if (IS_ERR(gpio->irqs))
+			return PTR_ERR(gpio->irqs);
+
+		gpio->chip.to_irq = board_gpio_to_irq;
+	}
+
+	platform_set_drvdata(pdev, gpio);
+
+	return devm_gpiochip_add_data(dev, &gpio->chip, gpio);
+}
+
+static const struct of_device_id board_gpio_match[] = {
+	{ .compatible = "board,gpio" },
+	{ }
+};
+
+struct platform_driver board_gpio_driver = {
+	.probe = board_gpio_probe,
+	.driver = {
+		.name = "board-gpio",
+		.of_match_table = board_gpio_match,
+		.dev_groups = board_gpio_groups,
+	},
+};

@@ -1,0 +1,248 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * What modetest cannot do on the virtual board. The arguments are steps, taken in order:
+ *
+ *   on HZ, off          sets one of the panel's modes, or none
+ *   custom KHZ H V      sets a 1366x768 mode with these totals, without reading any
+ *   sh COMMAND          runs a command meanwhile
+ *   cycles N            switches on and off N times
+ *   starve              fails each allocation of a mode set in turn
+ *   soak SEED N         N random operations from several processes
+ *   screenshot          writes what is being shown as PPM
+ */
+
+#include <err.h>
+#include <fcntl.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/mman.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "kms.h"
+
+#define BACKLIGHT	"/sys/class/backlight/panel/"
+#define BOARD		"/sys/kernel/debug/board/"
+
+static struct kms kms;
+
+static void put(const char *path, const char *format, long value)
+{
+	int fd = open(path, O_WRONLY);
+
+	if (fd < 0 || dprintf(fd, format, value) < 0)
+		err(1, "%s", path);
+
+	close(fd);
+}
+
+/* Takes the preferred mode if there is none at @hz. */
+static int try_on(unsigned int hz)
+{
+	drmModeConnector *connector = drmModeGetConnector(kms.fd, kms.connector);
+	int i, ret = -1;
+
+	if (connector && connector->count_modes) {
+		for (i = connector->count_modes - 1; i && connector->modes[i].vrefresh != hz; i--)
+			;
+		ret = kms_set_mode(&kms, &connector->modes[i]);
+	}
+
+	drmModeFreeConnector(connector);
+
+	return ret;
+}
+
+static void on(unsigned int hz)
+{
+	if (try_on(hz))
+		err(1, "on %u", hz);
+}
+
+static void off(void)
+{
+	if (kms_set_mode(&kms, NULL))
+		err(1, "off");
+}
+
+static void custom(int khz, int htotal, int vtotal)
+{
+	drmModeModeInfo mode = {
+		.clock = khz,
+		.hdisplay = 1366, .hsync_start = 1370, .hsync_end = 1380, .htotal = htotal,
+		.vdisplay = 768, .vsync_start = 770, .vsync_end = 772, .vtotal = vtotal,
+	};
+
+	if (kms_set_mode(&kms, &mode))
+		err(1, "custom");
+}
+
+static void starve(void)
+{
+	int nth, fd = open("/proc/self/fail-nth", O_RDWR);
+	char left[16] = "0";
+
+	for (nth = 1; left[0] == '0'; nth++) {
+		char number[16];
+
+		if (write(fd, number, sprintf(number, "%d", nth)) < 0)
+			err(1, "fail-nth");
+
+		try_on(60);
+
+		if (pread(fd, left, sizeof(left), 0) < 0 || write(fd, "0", 1) < 0)
+			err(1, "fail-nth");
+
+		on(50);
+		off();
+	}
+
+	printf("%d\n", nth - 2);
+}
+
+static void dpms(bool enable)
+{
+	drmModeConnector *connector = drmModeGetConnectorCurrent(kms.fd, kms.connector);
+
+	for (int i = 0; connector && i < connector->count_props; i++) {
+		drmModePropertyRes *property = drmModeGetProperty(kms.fd, connector->props[i]);
+
+		if (!strcmp(property->name, "DPMS") &&
+		    drmModeConnectorSetProperty(kms.fd, kms.connector, property->prop_id,
+						enable ? DRM_MODE_DPMS_ON : DRM_MODE_DPMS_OFF))
+			err(1, "dpms");
+		drmModeFreeProperty(property);
+	}
+
+	drmModeFreeConnector(connector);
+}
+
+static void soak_display(void)
+{
+	int choice = random() % 8;
+
+	if (choice < 4)
+		on(choice % 2 ? 60 : 50);
+	else if (choice < 7)
+		dpms(choice > 4);
+	else
+		off();
+}
+
+static void soak_backlight(void)
+{
+	if (random() % 4)
+		put(BACKLIGHT "brightness", "%ld", random() % (random() % 3 ? 256 : 4));
+	else
+		put(BACKLIGHT "bl_power", "%ld", random() % 3 ? 0 : 4);
+}
+
+static void soak_system(void)
+{
+	if (random() % 8) {
+		put(BOARD "fail_nth", "%ld", 1 + random() % 8);
+	} else {
+		/* Late enough that it cannot ring while a mode set holds up the suspend. */
+		put("/sys/class/rtc/rtc0/wakealarm", "+%ld", 30);
+		put("/sys/power/state", "mem", 0);
+	}
+}
+
+static void soak(int seed, long operations)
+{
+	static const struct {
+		void (*operate)(void);
+		int longest_pause_ms;
+	} workers[] = {
+		{ soak_display, 8000 }, { soak_display, 8000 }, { soak_system, 6000 },
+		{ soak_backlight, 1500 }, { soak_backlight, 1500 },
+	};
+	long *begun = mmap(NULL, sizeof(*begun), PROT_READ | PROT_WRITE,
+			   MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+	int status, count = sizeof(workers) / sizeof(*workers);
+
+	for (int i = 0; i < count; i++) {
+		if (fork())
+			continue;
+
+		srandom(seed * count + i);
+		while (__atomic_fetch_add(begun, 1, __ATOMIC_RELAXED) < operations) {
+			workers[i].operate();
+			if (random() % 4)
+				usleep(random() % (workers[i].longest_pause_ms * 1000));
+		}
+		exit(0);
+	}
+
+	while (wait(&status) > 0)
+		if (status)
+			errx(1, "a soak worker failed");
+
+	printf("%ld\n", *begun - count);
+}
+
+static void screenshot(void)
+{
+	drmModeCrtc *crtc = drmModeGetCrtc(kms.fd, kms.crtc);
+	drmModeFB *fb = crtc ? drmModeGetFB(kms.fd, crtc->buffer_id) : NULL;
+	struct image image;
+
+	if (!fb)
+		err(1, "screenshot");
+
+	image = (struct image){ NULL, fb->width, fb->height, fb->pitch / 4 };
+	kms_map(&kms, fb->handle, &image);
+	image_write_ppm(&image, stdout);
+}
+
+static char **arguments;
+
+static const char *word(void)
+{
+	if (!*arguments)
+		errx(2, "an argument is missing");
+
+	return *arguments++;
+}
+
+int main(int argc, char **argv)
+{
+	struct image image = { .width = 1920, .height = 1080 };
+
+	kms_open_lvds(&kms);
+	kms_add_framebuffer(&kms, &image);
+
+	for (arguments = argv + 1; *arguments; fflush(stdout)) {
+		const char *step = word();
+
+		if (!strcmp(step, "on")) {
+			on(atoi(word()));
+		} else if (!strcmp(step, "off")) {
+			off();
+		} else if (!strcmp(step, "custom")) {
+			int khz = atoi(word()), htotal = atoi(word());
+
+			custom(khz, htotal, atoi(word()));
+		} else if (!strcmp(step, "sh")) {
+			if (system(word()))
+				errx(1, "the command failed");
+		} else if (!strcmp(step, "cycles")) {
+			for (int left = atoi(word()); left; left--) {
+				on(left % 2 ? 60 : 50);
+				off();
+			}
+		} else if (!strcmp(step, "starve")) {
+			starve();
+		} else if (!strcmp(step, "soak")) {
+			int seed = atoi(word());
+
+			soak(seed, atol(word()));
+		} else if (!strcmp(step, "screenshot")) {
+			screenshot();
+		} else {
+			errx(2, "unknown step '%s'", step);
+		}
+	}
+
+	return 0;
+}

@@ -1,0 +1,54 @@
+#!/usr/bin/env python3
+# SPDX-License-Identifier: GPL-2.0-only
+"""Holds a trace of tv_lvds_edge events from a real board against the datasheet.
+
+Exits with 0 if no limit is broken, 1 if one is, and 2 if the trace cannot be judged.
+"""
+
+import argparse
+import sys
+from pathlib import Path
+
+import checker
+import datasheets
+import edges
+import waveform
+
+
+def read(path: str, device: str | None) -> list[edges.Edge]:
+    data = sys.stdin.buffer.read() if path == "-" else Path(path).read_bytes()
+    devices = edges.from_trace(edges.decode(data))
+    if not devices:
+        raise ValueError("no tv_lvds_edge events: enable events/tv_lvds, then set a mode")
+    if device is None and len(devices) == 1:
+        [device] = devices
+    if device not in devices:
+        raise ValueError(f"choose a panel with --device: {', '.join(devices)}")
+    return devices[device]
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("panel", help=", ".join(panel.name for panel in datasheets.PANELS))
+    parser.add_argument("trace", help="a copy of /sys/kernel/tracing/trace, or - for stdin")
+    parser.add_argument("--device", help="the panel's device name, if the trace has several")
+    parser.add_argument("--waveform", type=Path, metavar="STEM", help="write STEM.svg and STEM.vcd")
+    arguments = parser.parse_args()
+
+    try:
+        panel = datasheets.find(arguments.panel)
+        trace = read(arguments.trace, arguments.device)
+        measures = checker.check(panel, trace)
+        if not measures:
+            raise ValueError("the trace holds no interval: switch the display off and on")
+        print(checker.table(measures))
+        if arguments.waveform:
+            waveform.write(arguments.waveform, f"{panel.name}, as the driver saw it", trace,
+                           measures)
+    except (OSError, ValueError) as error:
+        parser.exit(2, f"{parser.prog}: {error}\n")
+    return bool(checker.broken_rules(measures))
+
+
+if __name__ == "__main__":
+    raise SystemExit(main())

@@ -1,0 +1,168 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Boots User Mode Linux with the virtual board, runs a script on it, and reads the console."""
+
+import os
+import re
+import signal
+import subprocess
+import tempfile
+import threading
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+
+import checker
+import edges
+from edges import Edge
+from wiring import VBL_RISE_MS, Wiring
+
+TOP = Path(__file__).resolve().parent.parent
+BUILD = TOP / "build"
+GUEST_BIN = BUILD / "bin"
+DRIVER = "drivers/gpu/drm/panel/tv-lvds"
+SERIES = os.environ.get("KERNEL") or "6.12"
+
+SIMULATED = "time-travel=inf-cpu"
+STARTED, FINISHED = "script started", "script finished"
+LOG_LINE = re.compile(r"\[ *\d+\.\d+\] (?!edge \d)(.*)")
+SPLAT = re.compile(r"WARNING:|BUG:|INFO: |Call Trace:|Kernel panic|Oops")
+
+# Linux 6.1 says this of UML's own first exec, before any module is loaded.
+UML_EXEC_SPLAT = re.compile(r"WARNING: suspicious RCU usage\n(?:.*\n){1,12}?.*Call Trace:")
+
+HARMLESS = re.compile(r"out-of-tree module taints kernel|^reboot: ")
+
+MAINLINE_MODULES = {
+    "panel-lvds": "gpu/drm/panel/panel-lvds",
+    "pwm-backlight": "video/backlight/pwm_bl",
+    "nxp,pca9554": "gpio/gpio-pca953x",
+    "lvds-codec.dtsi": "gpu/drm/bridge/lvds-codec",
+    "fsl-ldb.dtsi": "gpu/drm/bridge/fsl-ldb",
+    "ti-sn65dsi83.dtsi": "gpu/drm/bridge/ti-sn65dsi83",
+}
+
+
+class BoardError(Exception):
+    pass
+
+
+def tool(name: str, *arguments: str | Path) -> str:
+    """Runs one of our scripts, which reports its own progress and errors."""
+    done = subprocess.run([TOP / "scripts" / name, *arguments], stdout=subprocess.PIPE, text=True)
+    if done.returncode:
+        raise SystemExit(done.returncode)
+    return done.stdout.strip()
+
+
+@dataclass
+class Run:
+    wiring: Wiring
+    console: str
+
+    @cached_property
+    def edges(self) -> list[Edge]:
+        return edges.from_board(self.console)
+
+    @cached_property
+    def measures(self) -> list[checker.Measure]:
+        return checker.check(self.wiring.panel, self.edges, VBL_RISE_MS)
+
+    @cached_property
+    def warnings(self) -> list[str]:
+        """All that the kernel logged as a warning or worse while the script ran."""
+        lines = LOG_LINE.findall(self.console.partition(STARTED)[2])
+        return [line for line in lines if not HARMLESS.search(line)]
+
+    def notes(self, key: str) -> list[str]:
+        return re.findall(rf"@{key} (.*)", self.console)
+
+    def times(self, name: str, value: int) -> list[float]:
+        """When, in ms, a signal went to a value."""
+        return [e.ms for e in self.edges if (e.signal, e.value, e.found) == (name, value, False)]
+
+    def mark(self, number: int) -> float:
+        return self.times("mark", number)[0]
+
+    def levels(self, at_ms: float = float("inf")) -> dict[str, int]:
+        return {edge.signal: edge.value for edge in self.edges if edge.ms <= at_ms}
+
+    def between(self, first_mark: int, last_mark: int) -> list[Edge]:
+        """The edges on the panel's wires between two marks."""
+        start, end = self.mark(first_mark), self.mark(last_mark)
+        return [e for e in self.edges
+                if start <= e.ms <= end and e.signal in edges.SIGNALS and not e.found]
+
+
+@dataclass
+class Board:
+    kernel: Path
+    modules: Path
+    driver: Path
+
+    @classmethod
+    def build(cls, series: str = SERIES, variant: str = "", *arguments: str) -> "Board":
+        tool("need.sh", "busybox:busybox", "libdrm-tests:modetest", "device-tree-compiler:dtc")
+        if not (GUEST_BIN / "insmod").exists():
+            GUEST_BIN.mkdir(parents=True, exist_ok=True)
+            subprocess.run(["/bin/busybox", "--install", "-s", GUEST_BIN], check=True)
+        kernel = Path(tool("kernel.sh", series))
+        modules = BUILD / (kernel.name + variant)
+        tool("module.sh", kernel, modules, "ARCH=um", "TV_LVDS_TESTS=y", *arguments)
+        return cls(kernel, modules, modules / DRIVER / "panel-tv-lvds.ko")
+
+    def boot(self, script: str, source: str = "", arguments: str = SIMULATED,
+             timeout: int = 60, splats: bool = False) -> str:
+        """Returns the console. A script that dies, or any kernel splat, is an error."""
+        with tempfile.TemporaryDirectory(prefix="tv-lvds-") as directory:
+            init = Path(directory, "init")
+            init.write_text(f"#!/bin/busybox sh\nPATH={GUEST_BIN}:/usr/bin:/bin\n"
+                            f"{(TOP / 'kunit/board/guest.sh').read_text()}\n"
+                            f"echo {STARTED}\n{script}\necho {FINISHED}\npoweroff -f\n")
+            init.chmod(0o755)
+            command = [
+                str(self.kernel / "vmlinux"), "mem=128M",
+                "rootfstype=hostfs", "rootflags=/", "ro", f"init={init}", f"uml_dir={directory}",
+                "con=null", "con0=null,fd:1", "loglevel=5", *arguments.split()]
+            if source:
+                subprocess.run(["dtc", "-q", "-i", TOP / "kunit/board", "-o", f"{directory}/dtb"],
+                               input=source, text=True, check=True)
+                command.append(f"dtb={directory}/dtb")
+            console = read_console(command, timeout)
+
+        boot, _, rest = console.partition(STARTED)
+        ended = FINISHED in rest or re.search("reboot: (Power down|System halted|Restart)", rest)
+        if not splats and (SPLAT.search(UML_EXEC_SPLAT.sub("", boot, 1) + rest) or not ended):
+            raise BoardError("The kernel warned, or the script did not finish:\n"
+                             + (rest or boot)[-8000:])
+        return console
+
+    def run(self, wiring: Wiring, script: str, before: str = "", arguments: str = "",
+            timeout: int = 60, splats: bool = False) -> Run:
+        """Loads the board, runs `before`, loads the drivers and runs `script`."""
+        source = wiring.source()
+        drivers = [self.kernel / f"drivers/{module}.ko"
+                   for needle, module in MAINLINE_MODULES.items() if f'"{needle}"' in source]
+        loads = "".join(f"insmod {module}\n" for module in (*drivers, self.driver))
+        width, height = wiring.panel.size
+        return Run(wiring, self.boot(
+            f"SIZE={width}x{height}\ninsmod {self.modules}/kunit/board/board.ko\n"
+            f"{before}\n{loads}settle\n{script}",
+            source, f"{SIMULATED} {arguments}", timeout, splats))
+
+
+def read_console(command: list[str], timeout: int) -> str:
+    # UML signals its whole process group when it exits, so it gets its own.
+    with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE,
+                          stderr=subprocess.STDOUT, start_new_session=True) as uml:
+        watchdog = threading.Timer(timeout, os.killpg, (uml.pid, signal.SIGKILL))
+        watchdog.start()
+        lines = []
+        try:
+            for line in uml.stdout or ():
+                lines.append(line)
+                if b"reboot: Restarting" in line:
+                    break
+        finally:
+            watchdog.cancel()
+            os.killpg(uml.pid, signal.SIGKILL)
+    return b"".join(lines).decode(errors="replace").replace("\r", "")

@@ -1,0 +1,122 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The limits that tests and audits hold the driver to.
+
+They are entered from the datasheets, apart from the driver's table, so that a
+slip in one shows against the other. Times are in ms; clocks and horizontal
+totals are for one link.
+"""
+
+from dataclasses import dataclass
+from math import inf
+
+Window = tuple[float, float]
+
+
+@dataclass(frozen=True)
+class Converter:
+    pwm_hz: Window
+    recommended_hz: dict[int, int]
+    min_percent: int
+    vbl_to_blon: int
+    blon_to_vbl_off: int
+    vbl_to_pwm: int = 0
+    pwm_to_blon: int = 0
+    blon_off: int = 0
+    start_percent: int = 0
+    start: int = 0
+    steady: int = 0
+    vbl_mv: Window = (22800, 25200)
+
+
+@dataclass(frozen=True)
+class Panel:
+    name: str
+    compatible: str
+    size: tuple[int, int]
+    size_mm: tuple[float, float]
+    links: int
+    vcc_mv: Window
+    clock_mhz: Window
+    htotal: Window
+    vtotal: dict[int, Window]
+    mappings: tuple[str, ...]
+    open_mapping: str
+    format_high: str | None
+    pins: tuple[str, ...]
+    vcc_rise: int
+    vcc_to_lvds_max: float
+    lvds_to_light: int
+    dark_to_lvds_off: int
+    lvds_off_to_vcc_off: Window
+    vcc_off: int
+    converter: Converter | None = None
+
+    @property
+    def rates(self) -> list[int]:
+        return list(self.vtotal)
+
+
+EITHER = ("vesa-24", "jeida-24", "jeida-18")
+
+S320HJJ = Panel(
+    "S320HJJ", "innolux,s320hjj-t03", (1920, 1080), (698.40, 392.85), links=2,
+    vcc_mv=(10800, 13200), clock_mhz=(60, 80), htotal=(1030, 1325),
+    vtotal={60: (1100, 1480), 50: (1100, 1480)},
+    mappings=EITHER, open_mapping="vesa-24", format_high="vesa", pins=("format", "fault"),
+    vcc_rise=10, vcc_to_lvds_max=200, lvds_to_light=500, dark_to_lvds_off=100,
+    lvds_off_to_vcc_off=(100, inf), vcc_off=500,
+    converter=Converter(
+        pwm_hz=(180, 220), recommended_hz={60: 200, 50: 200}, min_percent=5,
+        vbl_to_blon=300, blon_to_vbl_off=300, vbl_to_pwm=100, pwm_to_blon=100,
+        blon_off=300, steady=100))
+
+LC320DXN = Panel(
+    "LC320DXN", "lg,lc320dxn-sfu3", (1366, 768), (697.68, 392.26), links=1,
+    vcc_mv=(10800, 13200), clock_mhz=(63, 80), htotal=(1456, 1776),
+    vtotal={60: (788, 1008), 50: (894, 1063)},
+    mappings=EITHER, open_mapping="vesa-24", format_high="jeida", pins=("format", "fault"),
+    vcc_rise=20, vcc_to_lvds_max=inf, lvds_to_light=400, dark_to_lvds_off=200,
+    lvds_off_to_vcc_off=(0, inf), vcc_off=1000,
+    converter=Converter(
+        pwm_hz=(100, 252), recommended_hz={60: 120, 50: 100}, min_percent=1,
+        vbl_to_blon=500, blon_to_vbl_off=10, start_percent=5, start=500))
+
+V320HK2 = Panel(
+    "V320HK2", "innolux,v320hk2-pe1", (1920, 1080), (698.4, 392.85), links=2,
+    vcc_mv=(10800, 13200), clock_mhz=(73, 75.5), htotal=(1080, 1120),
+    vtotal={60: (1115, 1135)},
+    mappings=("jeida-24", "jeida-18", "jeida-30"), open_mapping="jeida-24", format_high=None,
+    pins=("fault",),
+    vcc_rise=10, vcc_to_lvds_max=50, lvds_to_light=1000, dark_to_lvds_off=100,
+    lvds_off_to_vcc_off=(0, 50), vcc_off=500)
+
+V320B1 = Panel(
+    "V320B1", "innolux,v320b1-l04", (1366, 768), (708.95, 398.59), links=1,
+    vcc_mv=(4500, 5500), clock_mhz=(60, 88), htotal=(1442, 1936),
+    vtotal={60: (778, 888), 50: (778, 888)},
+    mappings=EITHER, open_mapping="vesa-24", format_high="jeida",
+    pins=("format", "overdrive", "rotate", "sel"),
+    vcc_rise=10, vcc_to_lvds_max=50, lvds_to_light=500, dark_to_lvds_off=100,
+    lvds_off_to_vcc_off=(0, 50), vcc_off=500,
+    converter=Converter(
+        pwm_hz=(150, 170), recommended_hz={60: 160, 50: 160}, min_percent=25,
+        vbl_to_blon=500, blon_to_vbl_off=500))
+
+V320BJ2 = Panel(
+    "V320BJ2", "innolux,v320bj2-p01", (1366, 768), (697.68, 392.26), links=1,
+    vcc_mv=(10800, 13200), clock_mhz=(60, 82), htotal=(1442, 1936),
+    vtotal={60: (778, 888), 50: (778, 888)},
+    mappings=EITHER, open_mapping="vesa-24", format_high="jeida",
+    pins=("format", "overdrive", "fault"),
+    vcc_rise=10, vcc_to_lvds_max=50, lvds_to_light=500, dark_to_lvds_off=100,
+    lvds_off_to_vcc_off=(0, 50), vcc_off=500)
+
+PANELS = (S320HJJ, LC320DXN, V320HK2, V320B1, V320BJ2)
+
+
+def find(name: str) -> Panel:
+    """Takes a short name, a part number or a compatible, in any case."""
+    for panel in PANELS:
+        if name.lower() in (panel.name.lower(), panel.compatible, panel.compatible.split(",")[1]):
+            return panel
+    raise ValueError(f"unknown panel '{name}': use {', '.join(p.name for p in PANELS)}")

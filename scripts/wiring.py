@@ -1,0 +1,138 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Device trees for the virtual board: a panel with every pin wired, and changes to that."""
+
+from dataclasses import dataclass, field
+
+from datasheets import Panel
+
+# The lines of the board's GPIO chip, as in board.dtsi.
+LINES = ("vcc", "vbl", "format", "overdrive", "rotate", "sel", "blon", "bridge", "switch", "fault")
+
+PIN_PROPERTIES = {
+    "format": "format-select-gpios",
+    "overdrive": "overdrive-select-gpios",
+    "rotate": "rotate-gpios",
+    "sel": "dimming-select-gpios",
+    "fault": "backlight-fault-gpios",
+}
+
+# The LED panels want VBL to take at least this long to rise.
+VBL_RISE_MS = 20
+
+OPEN_CELL_HZ = 200
+
+# A value of None removes the property, and "" makes it a flag.
+Properties = dict[str, str | None]
+
+
+def gpio(line: str, active_low: bool = False) -> str:
+    return f"<&gpio {LINES.index(line)} {int(active_low)}>"
+
+
+def mask(*lines: str) -> str:
+    return f"<{sum(1 << LINES.index(line) for line in lines)}>"
+
+
+def period_ns(panel: Panel) -> int:
+    return 10**9 // (panel.converter.recommended_hz[60] if panel.converter else OPEN_CELL_HZ)
+
+
+def volts(label: str, millivolts: float, highest: float | None = None) -> str:
+    return (f"&{label} {{ regulator-min-microvolt = <{int(millivolts) * 1000}>;"
+            f" regulator-max-microvolt = <{int(highest or millivolts) * 1000}>; }};\n")
+
+
+def render(properties: Properties) -> str:
+    return "".join(f"{name} = {value};\n" if value else f"{name};\n"
+                   for name, value in properties.items() if value is not None)
+
+
+@dataclass
+class Wiring:
+    panel: Panel
+    properties: Properties = field(default_factory=dict)
+    extra: str = ""  # source that follows the rest, and so can amend any node
+    bridge: str = "direct"
+    ports: tuple[str, ...] | None = None  # "odd", "even" or "" for each; None is what is right
+
+    def panel_properties(self) -> Properties:
+        return {
+            "compatible": f'"{self.panel.compatible}"',
+            "power-supply": "<&vcc>",
+            "data-mapping": f'"{self.panel.mappings[0]}"',
+            "pwms": f"<&pwm 0 {period_ns(self.panel)} 0>",
+            "backlight-supply": "<&vbl>",
+            "backlight-enable-gpios": gpio("blon"),
+            **{PIN_PROPERTIES[pin]: gpio(pin) for pin in self.panel.pins},
+            **self.properties,
+        }
+
+    def graph(self) -> str:
+        ports = self.ports
+        if ports is None:
+            ports = ("odd", "even") if self.panel.links == 2 else ("",)
+        nodes = links = ""
+        for index, pixels in enumerate(ports):
+            head = f"port@{index} {{ reg = <{index}>;" if len(ports) > 1 else "port {"
+            marks = "".join(f"dual-lvds-{mark}-pixels; " for mark in pixels.split())
+            nodes += (f"{head} {marks}"
+                      f"in{index}: endpoint {{ remote-endpoint = <&link{index}>; }}; }};\n")
+            links += f"&link{index} {{ remote-endpoint = <&in{index}>; }};\n"
+        if len(ports) > 1:
+            nodes = f"ports {{ #address-cells = <1>; #size-cells = <0>;\n{nodes}}};\n"
+        return f"&panel {{\n{nodes}}};\n{links}"
+
+    def source(self) -> str:
+        return (f'/dts-v1/;\n/include/ "board.dtsi"\n/include/ "{self.bridge}.dtsi"\n'
+                f"/ {{ panel: panel {{\n{render(self.panel_properties())}}}; }};\n"
+                f"&vbl {{ startup-delay-us = <{VBL_RISE_MS * 1000}>; }};\n"
+                + volts("vcc", sum(self.panel.vcc_mv) / 2) + self.graph() + self.extra)
+
+
+def panel_timing(clock: int | str, h: tuple[int | str, ...], v: tuple[int | str, ...],
+                 more: str = "") -> str:
+    """h and v are active, front porch, sync and back porch."""
+    names = ("active", "front-porch", "sync-len", "back-porch")
+    cells = "".join(f"{axis}{name} = <{value}>; " for axis, values in (("h", h), ("v", v))
+                    for name, value in zip(names, values))
+    return f"&panel {{ panel-timing {{ clock-frequency = <{clock}>; {cells}{more} }}; }};\n"
+
+
+def pwm_backlight(panel: Panel) -> str:
+    """Mainline's backlight on the converter's pins, as near the datasheet as it can be set."""
+    converter = panel.converter
+    # It goes VBL, PWM, delay, BLON, and then BLON, delay, PWM, VBL. Nothing else waits.
+    on_ms, off_ms, lowest = panel.lvds_to_light, panel.dark_to_lvds_off, 1
+    if converter:
+        on_ms = max(on_ms - VBL_RISE_MS, converter.vbl_to_blon, converter.pwm_to_blon)
+        off_ms = max(off_ms, converter.blon_to_vbl_off)
+        lowest = max(converter.min_percent, converter.start_percent)
+    return "/ { backlight: backlight {\n" + render({
+        "compatible": '"pwm-backlight"',
+        "pwms": f"<&pwm 0 {period_ns(panel)} 0>",
+        "power-supply": "<&vbl>",
+        "enable-gpios": gpio("blon"),
+        "brightness-levels": f"<0 {' '.join(map(str, range(lowest, 101)))}>",
+        "default-brightness-level": f"<{101 - lowest}>",
+        "post-pwm-on-delay-ms": f"<{on_ms}>",
+        "pwm-off-delay-ms": f"<{off_ms}>",
+    }) + "}; };\n"
+
+
+EXTERNAL_BACKLIGHT: Properties = {
+    "backlight": "<&backlight>", "pwms": None, "backlight-supply": None,
+    "backlight-enable-gpios": None, "backlight-fault-gpios": None, "dimming-select-gpios": None,
+}
+
+
+def mainline(panel: Panel) -> Wiring:
+    """panel-lvds and pwm-backlight, with every delay that their bindings and VCC's offer."""
+    timing = (panel_timing(148500000, (1920, 92, 92, 96), (1080, 15, 15, 15)) if panel.links == 2
+              else panel_timing(74250000, (1366, 44, 44, 46), (768, 19, 19, 19)))
+    properties: Properties = {
+        **dict.fromkeys(PIN_PROPERTIES.values()), **EXTERNAL_BACKLIGHT,
+        "compatible": '"panel-lvds"', "width-mm": "<698>", "height-mm": "<392>",
+    }
+    return Wiring(panel, properties, timing + pwm_backlight(panel) + (
+        f"&vcc {{ startup-delay-us = <{panel.vcc_rise * 1000}>;"
+        f" off-on-delay-us = <{panel.vcc_off * 1000}>; }};\n"))
