@@ -45,11 +45,10 @@ help:
 
 dtbs: $(OVERLAYS)
 
-# A board's pins and labels are not known here, so dtc cannot check addresses or the graph.
 build/dts/%.dtbo: dts/%.dtso
 	@$(NEED) device-tree-compiler:dtc
 	@mkdir -p $(@D)
-	dtc -@ -Wno-graph_child_address -I dts -O dtb -o $@ $<
+	dtc -@ -I dts -O dtb -o $@ $<
 
 deb: dtbs
 	scripts/make-deb.sh
@@ -75,7 +74,7 @@ check: python $(TOOLS) dtbs
 	@scripts/check.sh $(TESTS)
 
 check-all: python $(TOOLS) dtbs
-	@scripts/check.sh --all $(TESTS)
+	@scripts/check.sh --kernels=6.1,6.12,7.3 -m '' $(TESTS)
 
 bench coverage mutate: python $(TOOLS)
 	@scripts/$@.py

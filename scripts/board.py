@@ -14,7 +14,7 @@ from pathlib import Path
 import checker
 import edges
 from edges import Edge
-from wiring import VBL_RISE_MS, Wiring
+from wiring import Wiring
 
 TOP = Path(__file__).resolve().parent.parent
 BUILD = TOP / "build"
@@ -32,13 +32,14 @@ UML_EXEC_SPLAT = re.compile(r"WARNING: suspicious RCU usage\n(?:.*\n){1,12}?.*Ca
 
 HARMLESS = re.compile(r"out-of-tree module taints kernel|^reboot: ")
 
+# What a device tree says, and the kernel's modules that this calls for.
 MAINLINE_MODULES = {
     "panel-lvds": "gpu/drm/panel/panel-lvds",
     "pwm-backlight": "video/backlight/pwm_bl",
-    "nxp,pca9554": "gpio/gpio-pca953x",
+    "nxp,pca9554": "base/regmap/regmap-i2c gpio/gpio-pca953x",
     "lvds-codec.dtsi": "gpu/drm/bridge/lvds-codec",
     "fsl-ldb.dtsi": "gpu/drm/bridge/fsl-ldb",
-    "ti-sn65dsi83.dtsi": "gpu/drm/bridge/ti-sn65dsi83",
+    "ti-sn65dsi83.dtsi": "base/regmap/regmap-i2c gpu/drm/bridge/ti-sn65dsi83",
 }
 
 
@@ -54,7 +55,7 @@ def tool(name: str, *arguments: str | Path) -> str:
     return done.stdout.strip()
 
 
-@dataclass
+@dataclass(repr=False)
 class Run:
     wiring: Wiring
     console: str
@@ -65,7 +66,7 @@ class Run:
 
     @cached_property
     def measures(self) -> list[checker.Measure]:
-        return checker.check(self.wiring.panel, self.edges, VBL_RISE_MS)
+        return checker.check(self.wiring.panel, self.edges, self.wiring.vbl_rise_ms)
 
     @cached_property
     def warnings(self) -> list[str]:
@@ -97,57 +98,78 @@ class Run:
 class Board:
     kernel: Path
     modules: Path
-    driver: Path
+    driver: Path | None  # None leaves the loading to the script
+    epilogue: str = ""  # runs after every script
+    cpu: int | None = None  # UML switches between its processes faster on one CPU
+
+    @classmethod
+    def find(cls, series: str = SERIES, variant: str = "") -> "Board":
+        """Takes the modules as they were last built."""
+        kernel = Path(tool("kernel.sh", series))
+        modules = BUILD / (kernel.name + variant)
+        return cls(kernel, modules, modules / DRIVER / "panel-tv-lvds.ko")
 
     @classmethod
     def build(cls, series: str = SERIES, variant: str = "", *arguments: str) -> "Board":
+        """Each variant is built in a directory of its own, with these arguments for make."""
         tool("need.sh", "busybox:busybox", "libdrm-tests:modetest", "device-tree-compiler:dtc")
         if not (GUEST_BIN / "insmod").exists():
             GUEST_BIN.mkdir(parents=True, exist_ok=True)
             subprocess.run(["/bin/busybox", "--install", "-s", GUEST_BIN], check=True)
-        kernel = Path(tool("kernel.sh", series))
-        modules = BUILD / (kernel.name + variant)
-        tool("module.sh", kernel, modules, "ARCH=um", "TV_LVDS_TESTS=y", *arguments)
-        return cls(kernel, modules, modules / DRIVER / "panel-tv-lvds.ko")
+        board = cls.find(series, variant)
+        tool("module.sh", board.kernel, board.modules, "ARCH=um", "TV_LVDS_TESTS=y", *arguments)
+        return board
 
     def boot(self, script: str, source: str = "", arguments: str = SIMULATED,
-             timeout: int = 60, splats: bool = False) -> str:
+             timeout: int = 120) -> str:
         """Returns the console. A script that dies, or any kernel splat, is an error."""
         with tempfile.TemporaryDirectory(prefix="tv-lvds-") as directory:
             init = Path(directory, "init")
             init.write_text(f"#!/bin/busybox sh\nPATH={GUEST_BIN}:/usr/bin:/bin\n"
                             f"{(TOP / 'kunit/board/guest.sh').read_text()}\n"
-                            f"echo {STARTED}\n{script}\necho {FINISHED}\npoweroff -f\n")
+                            f"echo {STARTED}\n{script}\n{self.epilogue}\n"
+                            f"echo {FINISHED}\npoweroff -f\n")
             init.chmod(0o755)
             command = [
-                str(self.kernel / "vmlinux"), "mem=128M",
+                # With its addresses randomised, UML sets up a gigabyte that it never uses.
+                "setarch", "-R", str(self.kernel / "vmlinux"), "mem=128M",
                 "rootfstype=hostfs", "rootflags=/", "ro", f"init={init}", f"uml_dir={directory}",
-                "con=null", "con0=null,fd:1", "loglevel=5", *arguments.split()]
+                "con=null", "con0=null,fd:1", "loglevel=5",
+                "drm_kms_helper.fbdev_emulation=0", *arguments.split()]
             if source:
                 subprocess.run(["dtc", "-q", "-i", TOP / "kunit/board", "-o", f"{directory}/dtb"],
                                input=source, text=True, check=True)
                 command.append(f"dtb={directory}/dtb")
+            if self.cpu is not None:
+                command[:0] = ["taskset", "-c", str(self.cpu)]
             console = read_console(command, timeout)
 
         boot, _, rest = console.partition(STARTED)
         ended = FINISHED in rest or re.search("reboot: (Power down|System halted|Restart)", rest)
-        if not splats and (SPLAT.search(UML_EXEC_SPLAT.sub("", boot, 1) + rest) or not ended):
-            raise BoardError("The kernel warned, or the script did not finish:\n"
-                             + (rest or boot)[-8000:])
+        if SPLAT.search(UML_EXEC_SPLAT.sub("", boot, 1) + rest) or not ended:
+            raise BoardError(splat_or_tail(rest or boot))
         return console
 
     def run(self, wiring: Wiring, script: str, before: str = "", arguments: str = "",
-            timeout: int = 60, splats: bool = False) -> Run:
+            timeout: int = 120) -> Run:
         """Loads the board, runs `before`, loads the drivers and runs `script`."""
         source = wiring.source()
         drivers = [self.kernel / f"drivers/{module}.ko"
-                   for needle, module in MAINLINE_MODULES.items() if f'"{needle}"' in source]
-        loads = "".join(f"insmod {module}\n" for module in (*drivers, self.driver))
+                   for needle, modules in MAINLINE_MODULES.items() if f'"{needle}"' in source
+                   for module in modules.split()]
+        loads = "".join(f"insmod {module}\n" for module in (*drivers, self.driver) if module)
         width, height = wiring.panel.size
         return Run(wiring, self.boot(
             f"SIZE={width}x{height}\ninsmod {self.modules}/kunit/board/board.ko\n"
             f"{before}\n{loads}settle\n{script}",
-            source, f"{SIMULATED} {arguments}", timeout, splats))
+            source, f"{SIMULATED} {arguments}", timeout))
+
+
+def splat_or_tail(console: str) -> str:
+    splat = SPLAT.search(console)
+    if splat:
+        return "The kernel warned:\n" + console[max(splat.start() - 1000, 0):splat.end() + 6000]
+    return "The script did not finish:\n" + console[-4000:]
 
 
 def read_console(command: list[str], timeout: int) -> str:

@@ -16,8 +16,8 @@ from wiring import Wiring
 SCRIPT = """
 note modes modetest -M board -c
 sleep 1
-on {first}; sleep 0.3; dim 128; sleep 0.3; dim 1; sleep 0.3; off
-on {second}; sleep 0.7; dim 200; sleep 0.3; off
+modetest_on {first}; sleep 0.3; dim 128; sleep 0.3; dim 1; sleep 0.3; off
+modetest_on {second}; sleep 0.7; dim 200; sleep 0.3; off
 """
 
 

@@ -54,6 +54,7 @@ class Wiring:
     extra: str = ""  # source that follows the rest, and so can amend any node
     bridge: str = "direct"
     ports: tuple[str, ...] | None = None  # "odd", "even" or "" for each; None is what is right
+    vbl_rise_ms: int = VBL_RISE_MS
 
     def panel_properties(self) -> Properties:
         return {
@@ -85,7 +86,7 @@ class Wiring:
     def source(self) -> str:
         return (f'/dts-v1/;\n/include/ "board.dtsi"\n/include/ "{self.bridge}.dtsi"\n'
                 f"/ {{ panel: panel {{\n{render(self.panel_properties())}}}; }};\n"
-                f"&vbl {{ startup-delay-us = <{VBL_RISE_MS * 1000}>; }};\n"
+                f"&vbl {{ startup-delay-us = <{self.vbl_rise_ms * 1000}>; }};\n"
                 + volts("vcc", sum(self.panel.vcc_mv) / 2) + self.graph() + self.extra)
 
 

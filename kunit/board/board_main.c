@@ -4,6 +4,7 @@
 #include <linux/debugfs.h>
 #include <linux/ktime.h>
 #include <linux/module.h>
+#include <linux/slab.h>
 
 #include "board.h"
 
@@ -67,6 +68,13 @@ static int board_release(void *data, u64 value)
 }
 DEFINE_DEBUGFS_ATTRIBUTE(board_release_fops, NULL, board_release, "%llu\n");
 
+/* Shows that the tests would notice a leak. */
+static int board_leak(void *data, u64 size)
+{
+	return kzalloc(size, GFP_KERNEL) ? 0 : -ENOMEM;
+}
+DEFINE_DEBUGFS_ATTRIBUTE(board_leak_fops, NULL, board_leak, "%llu\n");
+
 static struct platform_driver *const board_drivers[] = {
 	&board_gpio_driver,
 	&board_pwm_driver,
@@ -82,6 +90,7 @@ static int __init board_init(void)
 	debugfs_create_u32("fail_nth", 0600, board_debugfs, &fail_nth);
 	debugfs_create_u32("fail_burst", 0600, board_debugfs, &fail_burst);
 	debugfs_create_u32("failing", 0600, board_debugfs, &failing);
+	debugfs_create_file_unsafe("leak", 0200, board_debugfs, NULL, &board_leak_fops);
 	debugfs_create_file_unsafe("mark", 0200, board_debugfs, NULL, &board_mark_fops);
 	debugfs_create_file_unsafe("release", 0200, board_debugfs, NULL, &board_release_fops);
 

@@ -4,6 +4,9 @@
  *
  *   on HZ, off          sets one of the panel's modes, or none
  *   custom KHZ H V      sets a 1366x768 mode with these totals, without reading any
+ *   hold                waits for a line on standard input
+ *   put FILE NUMBER     writes to a file, which may refuse
+ *   sleep MS            waits
  *   sh COMMAND          runs a command meanwhile
  *   cycles N            switches on and off N times
  *   starve              fails each allocation of a mode set in turn
@@ -26,25 +29,36 @@
 
 static struct kms kms;
 
-static void put(const char *path, const char *format, long value)
+static bool try_put(const char *path, const char *format, long value)
 {
 	int fd = open(path, O_WRONLY);
+	bool taken;
 
-	if (fd < 0 || dprintf(fd, format, value) < 0)
+	if (fd < 0)
 		err(1, "%s", path);
 
+	taken = dprintf(fd, format, value) > 0;
 	close(fd);
+
+	return taken;
 }
 
-/* Takes the preferred mode if there is none at @hz. */
-static int try_on(unsigned int hz)
+static void put(const char *path, const char *format, long value)
+{
+	if (!try_put(path, format, value))
+		err(1, "%s", path);
+}
+
+/* Takes the preferred mode if none is within 3 Hz of @hz. */
+static int try_on(int hz)
 {
 	drmModeConnector *connector = drmModeGetConnector(kms.fd, kms.connector);
 	int i, ret = -1;
 
 	if (connector && connector->count_modes) {
-		for (i = connector->count_modes - 1; i && connector->modes[i].vrefresh != hz; i--)
-			;
+		i = connector->count_modes - 1;
+		while (i && abs((int)connector->modes[i].vrefresh - hz) > 3)
+			i--;
 		ret = kms_set_mode(&kms, &connector->modes[i]);
 	}
 
@@ -53,10 +67,10 @@ static int try_on(unsigned int hz)
 	return ret;
 }
 
-static void on(unsigned int hz)
+static void on(int hz)
 {
 	if (try_on(hz))
-		err(1, "on %u", hz);
+		err(1, "on %d", hz);
 }
 
 static void off(void)
@@ -223,6 +237,14 @@ int main(int argc, char **argv)
 			int khz = atoi(word()), htotal = atoi(word());
 
 			custom(khz, htotal, atoi(word()));
+		} else if (!strcmp(step, "hold")) {
+			getchar();
+		} else if (!strcmp(step, "put")) {
+			const char *path = word();
+
+			try_put(path, "%ld", atol(word()));
+		} else if (!strcmp(step, "sleep")) {
+			usleep(atoi(word()) * 1000);
 		} else if (!strcmp(step, "sh")) {
 			if (system(word()))
 				errx(1, "the command failed");

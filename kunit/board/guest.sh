@@ -6,6 +6,7 @@ BOARD=/sys/kernel/debug/board
 BACKLIGHT=/sys/class/backlight/panel
 PANEL=/sys/devices/platform/panel
 DRIVERS=/sys/bus/platform/drivers
+KMEMLEAK=/sys/kernel/debug/kmemleak
 TRACING=/sys/kernel/tracing
 
 mount -t proc proc /proc
@@ -13,7 +14,7 @@ mount -t sysfs sysfs /sys
 mount -t debugfs debugfs /sys/kernel/debug
 mount -t tracefs tracefs $TRACING
 echo 0 >/sys/power/sync_on_suspend
-mkfifo /dev/modetest
+mkfifo /dev/hold
 
 # note KEY COMMAND...: hands the command's output to the host.
 note() {
@@ -24,29 +25,34 @@ note() {
 
 # Lets deferred probes run.
 settle() {
-	sleep 0.05
+	sleep 0.1
 }
 
 mark() {
 	echo "$1" >$BOARD/mark
 }
 
-# start HZ: begins a mode set. modetest keeps the mode until it reads a line.
+# modetest_on HZ: sets a mode, and keeps it until "off".
+modetest_on() {
+	modetest -M board -F plain -s "LVDS-1:$SIZE-$1" <>/dev/hold >/dev/null 2>&1 &
+	holder=$!
+	read -r _ <$BOARD/display/shown
+}
+
+# start HZ: begins the same with the test client, which draws nothing and so is quicker.
 start() {
-	[ -n "${connector:-}" ] ||
-		connector=$(modetest -M board -c | awk '$3 == "connected" { print $1 }')
-	modetest -M board -F plain -s "$connector:$SIZE-$1" <>/dev/modetest >/dev/null &
-	modetest=$!
+	client on "$1" hold <>/dev/hold &
+	holder=$!
 }
 
 on() {
 	start "$1"
-	cat $BOARD/display/shown
+	read -r _ <$BOARD/display/shown
 }
 
 off() {
-	echo 1<>/dev/modetest
-	wait "$modetest"
+	echo 1<>/dev/hold
+	wait "$holder"
 }
 
 dim() {
@@ -79,10 +85,22 @@ supply_users() {
 		/sys/kernel/debug/regulator/regulator_summary
 }
 
-# An object has to be five seconds old, and unreferenced in two scans.
-leaks() {
+# To count, an object has to be five seconds old and unreferenced in two scans.
+# Something of the last process to exit always lingers, so let that be a young one.
+scan_for_leaks() {
 	sleep 6
-	echo scan >/sys/kernel/debug/kmemleak
-	echo scan >/sys/kernel/debug/kmemleak
-	cat /sys/kernel/debug/kmemleak
+	settle
+	echo scan >$KMEMLEAK
+	echo scan >$KMEMLEAK
+}
+
+# kmemleak does not scan all of UML's own data, and takes some of it for leaks.
+forget_leaks() {
+	scan_for_leaks
+	echo clear >$KMEMLEAK
+}
+
+leaks() {
+	scan_for_leaks
+	note leaks cat $KMEMLEAK
 }

@@ -47,7 +47,7 @@ static void tv_lvds_remember_connector(struct tv_lvds *tv, struct drm_connector 
 /* Return: the nominal frame rate of the mode being committed, or of the preferred one. */
 static unsigned int tv_lvds_update_totals(struct tv_lvds *tv)
 {
-	struct drm_display_mode preferred;
+	struct drm_display_mode preferred = { };
 	const struct drm_display_mode *mode = &preferred;
 	unsigned int hz;
 
@@ -117,9 +117,8 @@ static int tv_lvds_get_modes(struct drm_panel *panel, struct drm_connector *conn
 	info->bpc = config->mapping->bpc;
 	info->bus_flags = config->bus_flags;
 
-	/* Without the format a bridge would guess, so offer no mode either. */
-	if (drm_display_info_set_bus_formats(info, &config->mapping->bus_format, 1))
-		return 0;
+	/* Go on if this fails: to a panel with no modes, DRM offers illegal ones. */
+	drm_display_info_set_bus_formats(info, &config->mapping->bus_format, 1);
 
 	if (config->orientation > DRM_MODE_PANEL_ORIENTATION_NORMAL &&
 	    info->panel_orientation != config->orientation)

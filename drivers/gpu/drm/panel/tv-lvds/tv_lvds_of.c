@@ -64,10 +64,12 @@ static bool tv_lvds_of_has(struct device *dev, const char *name)
 /* Leaves @value alone if the property is absent. */
 int tv_lvds_of_read_u32(struct device *dev, const char *name, u32 *value)
 {
-	if (!tv_lvds_of_has(dev, name))
+	int size;
+
+	if (!of_find_property(dev->of_node, name, &size))
 		return 0;
 
-	if (of_property_count_u32_elems(dev->of_node, name) != 1)
+	if (size != sizeof(*value))
 		return dev_err_probe(dev, -EINVAL, "%s is not one number: write it as <123>\n",
 				     name);
 

@@ -58,8 +58,7 @@ static int tv_lvds_of_fit_modes(struct device *dev, const struct tv_lvds_video *
 		return tv_lvds_of_bad_clock(dev, video, hz);
 
 	for (i = 0; i < TV_LVDS_MAX_RATES && video->rates[i].hz.typ; i++)
-		if (!tv_lvds_timing_fit(video, &video->rates[i], DIV_ROUND_CLOSEST(hz, 1000),
-					&totals))
+		if (!tv_lvds_timing_fit(video, &video->rates[i], hz / 1000, &totals))
 			tv_lvds_timing_split(video, &totals,
 					     &config->timings[config->num_timings++]);
 

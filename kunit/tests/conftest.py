@@ -1,0 +1,75 @@
+# SPDX-License-Identifier: GPL-2.0-only
+import functools
+import os
+from dataclasses import replace
+from pathlib import Path
+
+import pytest
+
+from board import SERIES, Board, tool
+
+pytest.register_assert_rewrite("helpers")
+
+find = functools.cache(Board.find)
+
+
+def pytest_addoption(parser):
+    parser.addoption("--kernels", default=SERIES, help="the series to run the board on")
+    parser.addoption("--driver", type=Path, help="a panel-tv-lvds.ko to test; builds nothing")
+    parser.addoption("--epilogue", default="", help="commands to end every boot with")
+
+
+def pytest_configure(config):
+    """Builds here, where progress shows, and not in the workers."""
+    for name in ("MAKEFLAGS", "MAKELEVEL", "MFLAGS"):
+        os.environ.pop(name, None)
+    config.is_controller = not hasattr(config, "workerinput")
+    if config.is_controller and not config.getoption("driver"):
+        for series in config.getoption("kernels").split(","):
+            Board.build(series)
+    elif not config.is_controller:
+        cpus = sorted(os.sched_getaffinity(0))
+        config.cpu = cpus[int(config.workerinput["workerid"][2:]) % len(cpus)]
+
+
+def pytest_generate_tests(metafunc):
+    if "series" in metafunc.fixturenames:
+        metafunc.parametrize("series", metafunc.config.getoption("kernels").split(","))
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    for item in items:
+        if "board" in item.fixturenames:
+            item.add_marker("on_board")
+
+
+@pytest.fixture
+def board(series, pytestconfig):
+    built = find(series)
+    return replace(built, driver=pytestconfig.getoption("driver") or built.driver,
+                   epilogue=pytestconfig.getoption("epilogue"),
+                   cpu=getattr(pytestconfig, "cpu", None))
+
+
+@pytest.fixture(scope="session")
+def kernel_source():
+    return Path(tool("kernel.sh", SERIES, "source"))
+
+
+def totals(config):
+    """A test that was skipped, or a run with no test, is a failure."""
+    stats = config.pluginmanager.get_plugin("terminalreporter").stats
+    passed = len(stats.get("passed", []))
+    failed = sum(len(stats.get(kind, [])) for kind in ("failed", "error", "skipped"))
+    return passed, failed or int(not passed)
+
+
+def pytest_sessionfinish(session):
+    if session.config.is_controller and totals(session.config)[1]:
+        session.exitstatus = pytest.ExitCode.TESTS_FAILED
+
+
+def pytest_unconfigure(config):
+    if config.is_controller and config.pluginmanager.has_plugin("terminalreporter"):
+        print("{} passed, {} failed".format(*totals(config)))

@@ -1,0 +1,126 @@
+# SPDX-License-Identifier: GPL-2.0-only
+import re
+import subprocess
+from pathlib import Path
+
+import pytest
+
+import checker
+from board import TOP, tool
+from datasheets import PANELS
+from wiring import mask, period_ns
+
+BUILT_IN = [panel for panel in PANELS if panel.converter]
+WIRES = ("vcc", "vbl", "blon", "pwm", "format", "overdrive", "rotate", "sel")
+
+# Asks for the modes and the state, for probed() and modes().
+LOOK = """
+note driver readlink $PANEL/driver
+[ -e $PANEL/driver ] && [ -e $BOARD/display ] && note modes modetest -M board -c &&
+    note info cat $BOARD/display/info
+"""
+
+
+def run_watching_memory(board, wiring, script):
+    """Asserts that the script leaks nothing and leaves both regulators with no user."""
+    run = board.run(wiring, f"{script}\nnote users supply_users; leaks", before="forget_leaks",
+                    arguments="kmemleak=on")
+    assert not run.notes("leaks"), "leaked"
+    assert run.notes("users") == ["0"]
+    return run
+
+
+def each(panels=PANELS):
+    return pytest.mark.parametrize("panel", panels, ids=lambda panel: panel.name)
+
+
+def cases(names, table):
+    """Parametrises a test from a dictionary whose keys name the cases."""
+    return pytest.mark.parametrize(names, table.values(), ids=table.keys())
+
+
+def sh(*command, cwd=TOP, check=True, **options):
+    done = subprocess.run(list(map(str, command)), cwd=cwd, stdout=subprocess.PIPE,
+                          stderr=subprocess.STDOUT, text=True, **options)
+    assert not (check and done.returncode), done.stdout[-4000:]
+    return done
+
+
+def checkpatch(kernel_source, top, paths):
+    sh(kernel_source / "scripts/checkpatch.pl", f"--root={kernel_source}", "--strict", "--terse",
+       "--show-types", "--file", *paths, cwd=top)
+
+
+def debian_headers(series):
+    package = "linux-headers-amd64" if series == "6.1" else f"linux-headers-{series}-amd64"
+    pattern = f"linux-headers-{series}.*-amd64"
+    tool("need.sh", f"{package}:{max(Path('/usr/src').glob(pattern), default='/nonexistent')}")
+    return max(Path("/usr/src").glob(pattern))
+
+
+def assert_legal(run, *expected_warnings):
+    """No limit is broken, and the warnings are exactly those that match these patterns."""
+    assert not checker.broken_rules(run.measures), checker.table(run.measures)
+    assert_warnings(run, *expected_warnings)
+
+
+def assert_warnings(run, *patterns):
+    for pattern in patterns:
+        assert any(re.search(pattern, line) for line in run.warnings), (pattern, run.warnings)
+    assert not [line for line in run.warnings if not any(re.search(p, line) for p in patterns)]
+
+
+def assert_off(levels):
+    assert not [wire for wire in WIRES if levels.get(wire)]
+
+
+def is_lit(levels):
+    return all(levels.get(wire, 1) for wire in ("vcc", "lvds", "vbl", "pwm", "blon"))
+
+
+def probed(run):
+    return bool(run.notes("driver"))
+
+
+def fields(lines):
+    return dict(line.split(": ", 1) for line in lines)
+
+
+def modes(run):
+    """Each mode as (clock in kHz, horizontal figures, vertical figures, preferred)."""
+    rows = [line.split() for line in run.notes("modes") if line.lstrip().startswith("#")]
+    return [(int(row[11]), tuple(map(int, row[3:7])), tuple(map(int, row[7:11])),
+             "preferred," in row) for row in rows]
+
+
+def rate(mode):
+    clock, horizontal, vertical, _ = mode
+    return clock * 1000 / (horizontal[3] * vertical[3])
+
+
+def left_by_boot_loader(panel, *high, percent=None, inverted=False):
+    """Device tree source for a board that starts with these signals high."""
+    period = period_ns(panel)
+    lines = [name for name in high if name != "lvds"]
+    source = f"&gpio {{ board,boot-high = {mask(*lines)}; }};\n"
+    source += "".join(f"&{rail} {{ regulator-boot-on; }};\n" for rail in ("vcc", "vbl")
+                      if rail in high)
+    if "lvds" in high:
+        source += "&display { board,boot-on; };\n"
+    if percent is not None:
+        state = f"{period} {period * percent // 100} {int(inverted)}"
+        source += f"&pwm {{ board,boot-state = <{state}>; }};\n"
+    return source
+
+
+def left_lit(panel, percent=40, inverted=False):
+    pins = ["sel"] * ("sel" in panel.pins) + ["format"] * (panel.format_high == "vesa")
+    return left_by_boot_loader(panel, "vcc", "vbl", "blon", "lvds", *pins, percent=percent,
+                               inverted=inverted)
+
+
+def pmic(rail, boot_mv, lowest_mv, highest_mv):
+    """Puts a rail on the board's adjustable regulator, whose every call can be made to fail."""
+    return (f'&{rail} {{ compatible = "board,regulator"; board,boot-millivolt = <{boot_mv}>;'
+            f" /delete-property/ gpio; regulator-min-microvolt = <{lowest_mv * 1000}>;"
+            f" regulator-max-microvolt = <{highest_mv * 1000}>; }};\n")

@@ -1,0 +1,77 @@
+# SPDX-License-Identifier: GPL-2.0-only
+import re
+
+import pytest
+
+import schema
+from board import DRIVER, TOP
+from datasheets import LC320DXN, PANELS, S320HJJ, V320BJ2, V320HK2
+from helpers import sh
+from wiring import PIN_PROPERTIES, Wiring, gpio, render
+
+PORT = "port { endpoint { }; };"
+PORTS = """ports { #address-cells = <1>; #size-cells = <0>;
+    port@0 { reg = <0>; dual-lvds-%s-pixels; }; port@1 { reg = <1>; dual-lvds-%s-pixels; }; };"""
+TIMING = """panel-timing { clock-frequency = <74250000>; hactive = <1366>; vactive = <768>;
+    hfront-porch = <44>; hsync-len = <44>; hback-porch = <46>;
+    vfront-porch = <19>; vsync-len = <19>; vback-porch = <19>; };"""
+
+
+@pytest.fixture
+def binding(kernel_source, tmp_path):
+    return schema.lay_out(kernel_source, tmp_path)
+
+
+def test_the_binding_and_its_examples_are_valid(binding, kernel_source, tmp_path):
+    assert not sh("dt-doc-validate", "-u", binding.parents[2], binding).stdout
+
+    (tmp_path / "examples.dts").write_text(sh("dt-extract-example", binding).stdout)
+    dtb = schema.compile_dts(kernel_source, tmp_path / "examples.dts", tmp_path / "examples.dtb")
+    assert not schema.rejected_nodes(binding, dtb)
+
+
+def test_the_binding_the_driver_and_the_tests_know_the_same_panels():
+    def compatibles(path):
+        return set(re.findall(r"\b(?:innolux|lg),[\w-]+", (TOP / path).read_text()))
+
+    for path in (f"dt-bindings/{schema.NAME}", f"{DRIVER}/tv_lvds_panels.c",
+                 "kunit/tv_lvds_datasheets.c"):
+        assert compatibles(path) == {panel.compatible for panel in PANELS}
+
+
+def examples():
+    """Yields a panel, changes to its properties, its child nodes, and whether that is right."""
+    for panel in PANELS:
+        yield panel, {}, PORT, True
+        yield panel, {}, PORTS % ("odd", "even"), panel.links == 2
+        for mapping in ("vesa-24", "jeida-18", "jeida-24", "jeida-30", "spwg"):
+            yield panel, {"data-mapping": f'"{mapping}"'}, PORT, mapping in panel.mappings
+        for pin, name in PIN_PROPERTIES.items():
+            yield panel, {name: gpio(pin)}, PORT, pin in panel.pins
+        low, high = (int(mhz * 1e6) * panel.links for mhz in panel.clock_mhz)
+        for hz in (low - 1, low, high, high + 1):
+            yield panel, {"clock-frequency": f"<{hz}>"}, PORT, low <= hz <= high
+    yield LC320DXN, {}, TIMING + PORT, True
+    yield LC320DXN, {"clock-frequency": "<74250000>"}, TIMING + PORT, False
+    yield LC320DXN, {"data-mapping": None}, PORT, False
+    yield LC320DXN, {"power-supply": None}, PORT, False
+    yield LC320DXN, {"vcc-supply": "<&vcc>"}, PORT, False
+    yield LC320DXN, {"rotation": "<45>"}, PORT, False
+    yield LC320DXN, {}, "", False
+    yield S320HJJ, {}, PORTS % ("even", "odd"), False
+    yield V320HK2, {"backlight": "<&vbl>"}, PORT, False
+    yield V320BJ2, {"pwms": None, "backlight-enable-gpios": None}, PORT, False
+
+
+def test_right_nodes_are_accepted_and_wrong_ones_rejected(binding, tmp_path):
+    table = {f"panel-{i}": example for i, example in enumerate(examples())}
+    nodes = "".join(f"{name} {{ {render(Wiring(panel, changes).panel_properties())} {children} }};"
+                    for name, (panel, changes, children, _) in table.items())
+    sh("dtc", "-q", "-i", "kunit/board", "-o", tmp_path / "nodes.dtb",
+       input=f'/dts-v1/;\n/include/ "board.dtsi"\n/ {{ {nodes} }};')
+
+    rejected = schema.rejected_nodes(binding, tmp_path / "nodes.dtb")
+
+    assert not [(panel.name, changes, children, rejected.get(name))
+                for name, (panel, changes, children, right) in table.items()
+                if right == (name in rejected)]

@@ -1,0 +1,148 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Each call to a regulator, GPIO or PWM, and each allocation, is made to fail in turn."""
+import pytest
+
+import checker
+from datasheets import LC320DXN, S320HJJ, V320B1
+from helpers import assert_legal, assert_off, each, is_lit, left_lit, pmic, run_watching_memory
+from wiring import Wiring, gpio
+
+# The driver tries three times, so one failure is absorbed and three in a row are not.
+BURSTS = pytest.mark.parametrize("burst", [1, 3])
+
+STARVE = """
+echo N >/sys/kernel/debug/failslab/ignore-gfp-wait
+echo 0 >/sys/kernel/debug/failslab/verbose
+"""
+
+
+def fallible(panel):
+    vcc = 5000 if panel is V320B1 else 12000
+    properties = {"data-mapping": f'"{panel.format_high}-24"', "enable-gpios": gpio("switch")}
+    if panel is V320B1:
+        properties["rotation"] = "<180>"
+    return Wiring(panel, properties,
+                  pmic("vcc", vcc, 1000, 30000) + pmic("vbl", 24000, 1000, 30000), vbl_rise_ms=0)
+
+
+def arm(nth, burst):
+    return f"put $BOARD/fail_burst {burst} put $BOARD/fail_nth {nth}"
+
+
+MEND = "put $BOARD/fail_nth 0 put $BOARD/failing 0"
+GOOD_CYCLE = "on 60 put $BOARD/mark 1 off put $BOARD/mark 2"
+
+
+def assert_every_call_failed_once_and_recovered(run, burst, tries, least_calls):
+    """The last tries must find no call left to fail."""
+    assert least_calls <= len(run.times("injected", burst)) < tries
+    assert len(run.times("mark", 1)) == len(run.times("mark", 2)) == tries
+    assert all(is_lit(run.levels(at)) for at in run.times("mark", 1))
+    for at in run.times("mark", 2):
+        assert_off(run.levels(at))
+
+
+def errors(run):
+    return [line for line in run.warnings if line.startswith("panel-tv-lvds")]
+
+
+def broken_at_the_panel(run):
+    """VCC reaches the panel through both its regulator and its switch."""
+    levels, edges = {}, []
+    for edge in run.edges:
+        levels[edge.signal] = edge.value
+        if edge.signal in ("vcc", "switch"):
+            edge = edge._replace(signal="vcc", value=levels["vcc"] & levels.get("switch", 0))
+        edges.append(edge)
+    return [m for m in checker.check(run.wiring.panel, edges, run.wiring.vbl_rise_ms) if m.broken]
+
+
+@BURSTS
+@each([S320HJJ, LC320DXN, V320B1])
+def test_a_failure_while_lighting_or_dimming(board, panel, burst):
+    dim = "put $BACKLIGHT/brightness 1 sleep 600 put $BACKLIGHT/brightness 200"
+    run = run_watching_memory(board, fallible(panel), "client " + " ".join(
+        f"{arm(nth, burst)} on 50 {dim} {MEND} off {GOOD_CYCLE}" for nth in range(1, 19)))
+
+    assert_every_call_failed_once_and_recovered(run, burst, 18, 10)
+    broken = broken_at_the_panel(run)
+    if burst == 1:
+        assert not broken and not errors(run)
+    else:
+        # DRM starts LVDS even if VCC failed. The driver cannot stop that, but must not light.
+        assert all(m.rule == "VCC on to LVDS on" and m.value < 0 for m in broken), broken
+        assert any("cannot switch vcc on: -EIO" in line for line in run.warnings)
+        assert any("cannot set pwms" in line for line in run.warnings)
+
+
+@BURSTS
+def test_a_failure_while_switching_off(board, burst):
+    run = run_watching_memory(board, fallible(V320B1), "client " + " ".join(
+        f"on 50 {arm(nth, burst)} off {MEND} {GOOD_CYCLE}" for nth in range(1, 15)))
+
+    assert_every_call_failed_once_and_recovered(run, burst, 14, 9)
+    if burst == 1:
+        assert not broken_at_the_panel(run) and not errors(run)
+
+
+def test_a_converter_that_stays_stuck_on_is_darkened_by_its_pwm(board):
+    run = board.run(Wiring(LC320DXN), """
+        on 60; fail 1 3; note refused dim 0; mark 1
+        fail 1 3; off; mark 2""")
+
+    assert run.notes("refused") and is_lit(run.levels(run.mark(1)))
+    assert run.times("lvds", 0)[0] > run.times("pwm", 0)[0]
+    assert_off(run.levels(run.mark(2)))
+
+
+UNBIND = "echo display >$DRIVERS/board-display/unbind; release"
+REBIND = "[ -e $BOARD/display ] || echo display >$DRIVERS/board-display/bind"
+
+
+@pytest.mark.parametrize("panel, burst", [(S320HJJ, 1), (V320B1, 3)], ids=["S320HJJ", "V320B1"])
+def test_a_failure_in_probe(board, panel, burst):
+    run = run_watching_memory(board, fallible(panel), f"""
+        for nth in $(seq 34); do
+            {UNBIND}; fail $nth {burst}; probe; fail 0 0
+            [ -e $PANEL/driver ] || probe; {REBIND}; client {GOOD_CYCLE}
+        done""")
+
+    assert_every_call_failed_once_and_recovered(run, burst, 34, 15)
+    assert not broken_at_the_panel(run)
+
+
+STARVED_PROBE = """
+exec 5>/sys/bus/platform/drivers_probe 6>/proc/self/fail-nth
+starved_probe() {
+    echo $nth >&6; echo panel >&5; read -r unused </proc/self/fail-nth; echo 0 >&6
+    nth=$((nth + 1))
+} 2>/dev/null
+nth=1 unused=0
+"""
+
+
+def test_no_memory_in_probe(board):
+    run = run_watching_memory(board, Wiring(S320HJJ), f"""{STARVE}{UNBIND}{STARVED_PROBE}
+        while [ "${{unused:-0}}" = 0 ]; do starved_probe; release; done
+        note tries echo $nth
+        probe; {REBIND}; on 60; mark 1; off""")
+
+    assert int(run.notes("tries")[0]) > 30 and is_lit(run.levels(run.mark(1)))
+    assert not checker.broken_rules(run.measures)
+
+
+def test_a_probe_that_runs_out_of_memory_leaves_a_lit_panel_lit(board):
+    run = board.run(Wiring(LC320DXN, extra=left_lit(LC320DXN)), f"""{STARVE}{STARVED_PROBE}
+        until [ -e $PANEL/driver ]; do starved_probe; done; mark 2
+        note tries echo $nth""", before="echo 0 >/sys/bus/platform/drivers_autoprobe; mark 1")
+
+    assert int(run.notes("tries")[0]) > 3
+    assert not [edge for edge in run.between(1, 2) if edge.signal != "pwm"]
+
+
+def test_no_memory_in_a_mode_set(board):
+    run = run_watching_memory(board, Wiring(V320B1), f"{STARVE}note tries client starve")
+
+    # With no memory for the first mode, DRM offers its own; the driver says what is wrong.
+    assert_legal(run, "panel: mode: ")
+    assert 10 < int(run.notes("tries")[0]) <= len(run.times("blon", 1))

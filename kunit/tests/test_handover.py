@@ -1,0 +1,87 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Whatever state the boot loader left the panel in."""
+import pytest
+
+from datasheets import LC320DXN, S320HJJ, V320B1, V320BJ2
+from helpers import assert_legal, assert_off, cases, each, is_lit, left_by_boot_loader, left_lit
+from wiring import EXTERNAL_BACKLIGHT, Wiring, period_ns, pwm_backlight
+
+# The regulator core switches off what nobody has claimed after 30 s.
+TAKE_OVER = "sleep 40; note level cat $BACKLIGHT/brightness; on 60; sleep 1; mark 2; off"
+
+
+def assert_no_blink(run, percent):
+    assert_legal(run)
+    changes = run.between(1, 2)
+    assert {edge.signal for edge in changes} <= {"pwm"}
+    assert all(abs(edge.value / 10000 - percent) < 0.7 for edge in changes)
+    assert is_lit(run.levels(run.mark(2)))
+    assert_off(run.levels())
+
+
+@each()
+def test_a_lit_panel_stays_lit_at_its_brightness(board, panel):
+    run = board.run(Wiring(panel, extra=left_lit(panel)), TAKE_OVER, before="mark 1")
+
+    assert_no_blink(run, 40)
+    assert 1 < int(run.notes("level")[0]) < 255
+    assert run.times("commit", 0)[0] - run.times("commit", 1)[0] < 1
+
+
+@cases("state", {"as-inverted": (30, True), "as-normal": (70, False)})
+def test_an_inverted_pwm_is_taken_over_without_a_blink(board, state):
+    run = board.run(Wiring(S320HJJ, {"pwms": f"<&pwm 0 {period_ns(S320HJJ)} 1>"},
+                           left_lit(S320HJJ, *state) + "&pwm { board,inverter; };"),
+                    TAKE_OVER, before="mark 1")
+
+    assert_no_blink(run, 30)
+
+
+def test_a_dim_panel_is_not_raised_to_the_starting_duty(board):
+    run = board.run(Wiring(LC320DXN, extra=left_lit(LC320DXN, 2)), TAKE_OVER, before="mark 1")
+
+    assert_no_blink(run, 2)
+
+
+def test_a_backlight_lit_without_its_pwm_is_at_full_brightness(board):
+    run = board.run(Wiring(LC320DXN, {"pwms": f"<&pwm 0 {period_ns(LC320DXN)} 1>"},
+                           left_lit(LC320DXN, None) + "&pwm { board,inverter; };"),
+                    TAKE_OVER, before="mark 1")
+
+    assert_no_blink(run, 100)
+
+
+def test_another_drivers_lit_backlight_is_left_lit(board):
+    run = board.run(Wiring(V320BJ2, EXTERNAL_BACKLIGHT,
+                           left_lit(V320BJ2, 100) + pwm_backlight(V320BJ2)),
+                    "sleep 40; on 60; mark 2; off", before="mark 1")
+
+    assert_legal(run)
+    assert {edge.signal for edge in run.between(1, 2)} <= {"pwm"}, "pwm-backlight's own probe"
+    assert is_lit(run.levels(run.mark(2)))
+
+
+@each([S320HJJ, LC320DXN, V320B1])
+@cases("high, percent", {
+    "vcc-only": (["vcc", "format"], None),
+    "converter-only": (["vbl", "blon"], 50),
+    "blon-low": (["vcc", "vbl"], 50),
+    "pins-only": (["format", "blon", "sel"], 50),
+})
+def test_a_half_powered_panel_is_brought_down_in_order(board, panel, high, percent):
+    run = board.run(Wiring(panel, extra=left_by_boot_loader(panel, *high, percent=percent)),
+                    "sleep 1; mark 1; client on 60 put $BOARD/mark 2; note users supply_users")
+
+    assert_legal(run)
+    assert_off(run.levels(run.mark(1)))
+    assert is_lit(run.levels(run.mark(2))) and run.notes("users") == ["0"]
+    if {"vbl", "blon"} <= set(high):
+        waited = run.times("vbl", 0)[0] - run.times("blon", 0)[0]
+        assert waited == pytest.approx(panel.converter.blon_to_vbl_off, abs=0.5)
+
+
+def test_after_suspend_the_boot_loaders_picture_is_not_lit_again(board):
+    run = board.run(Wiring(LC320DXN, extra=left_lit(LC320DXN)), "sleep_for 5; sleep 2; mark 1")
+
+    assert_legal(run)
+    assert not run.levels(run.mark(1))["blon"]

@@ -1,0 +1,66 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Installing from the package and from a clone, into a root of the test's own."""
+import shutil
+from dataclasses import replace
+
+import pytest
+
+from board import BUILD, DRIVER, TOP, Board, tool
+from datasheets import PANELS, V320B1
+from helpers import assert_legal, debian_headers, sh
+from wiring import Wiring
+
+pytestmark = pytest.mark.matrix
+
+PACKAGE = "panel-tv-lvds-1.0"
+
+
+@pytest.fixture(params=["package", "clone"])
+def source(request, tmp_path):
+    directory = tmp_path / "usr/src" / PACKAGE
+    if request.param == "package":
+        sh("make", "deb")
+        sh("dpkg-deb", "-x", BUILD / "panel-tv-lvds-dkms_1.0_all.deb", tmp_path)
+        overlays = tmp_path / "usr/share/panel-tv-lvds/overlays"
+        assert ({path.stem for path in overlays.glob("*.dtbo")}
+                == {path.stem for path in TOP.glob("dts/*.dtso")})
+    else:
+        sh("git", "clone", "-q", TOP.as_uri(), directory)
+    return directory
+
+
+def test_dkms_builds_a_module_that_answers_to_each_alias(source, tmp_path):
+    tool("need.sh", "dkms:dkms")
+    headers = debian_headers("6.12")
+    release = headers.name.removeprefix("linux-headers-")
+    (tmp_path / "dkms").mkdir()
+
+    sh("dkms", "build", "panel-tv-lvds/1.0", "-k", release, "--kernelsourcedir", headers,
+       "--dkmstree", tmp_path / "dkms", "--sourcetree", source.parent)
+
+    [module] = tmp_path.glob(f"dkms/panel-tv-lvds/1.0/{release}/*/module/panel-tv-lvds.ko*")
+    aliases = sh("modinfo", "-F", "alias", module).stdout.split()
+    assert all(f"of:N*T*C{panel.compatible}" in aliases for panel in PANELS)
+
+
+def test_plain_make_installs_a_module_that_autoloads_and_lights_a_panel(source, tmp_path):
+    board = Board.find()
+    make = ["make", f"KDIR={board.kernel}", "ARCH=um", f"INSTALL_MOD_PATH={tmp_path}"]
+    sh(*make, cwd=source)
+    sh(*make, "modules_install", cwd=source)
+    sh("make", "clean", cwd=source)
+    assert not list((source / DRIVER).glob("*.*o"))
+    [release] = (tmp_path / "lib/modules").iterdir()
+    sh("depmod", "-b", tmp_path, release.name)
+
+    # As udev does it.
+    run = replace(board, driver=None).run(Wiring(V320B1), f"""
+        {shutil.which("modprobe")} -d {tmp_path} "$(cat $PANEL/modalias)"
+        settle; modetest_on 60; off""")
+
+    assert_legal(run)
+    assert run.times("blon", 1)
+
+
+def test_make_says_what_to_do_without_kernel_headers():
+    assert "set KDIR" in sh("make", "KDIR=/nonexistent", check=False).stdout

@@ -1,0 +1,43 @@
+# SPDX-License-Identifier: GPL-2.0-only
+from board import BUILD, DRIVER, TOP, Board, tool
+from helpers import cases, checkpatch, sh
+
+
+def files(*patterns):
+    found = sorted(path.relative_to(TOP) for pattern in patterns for path in TOP.glob(pattern)
+                   if not path.name.endswith(".mod.c"))
+    assert found
+    return found
+
+
+@cases("patterns", {
+    "driver": ["drivers/**/*.[ch]", "drivers/**/Kconfig", "dts/*", "dt-bindings/*"],
+    "kunit": ["kunit/**/*.[ch]", "kunit/**/*.dtsi"],
+    "testcard": ["scripts/**/*.[ch]"],
+})
+def test_checkpatch(kernel_source, patterns):
+    checkpatch(kernel_source, TOP, files(*patterns))
+
+
+@cases("command, patterns", {
+    "shellcheck": (["shellcheck"], ["scripts/*.sh", "kunit/board/*.sh", ".ci/run"]),
+    "flake8": (["flake8"], ["scripts/*.py", "kunit/tests/*.py", "Documentation/*.py"]),
+    "mypy": (["mypy"], ["scripts/*.py"]),
+    "yamllint": (["yamllint", "--strict"], ["dt-bindings/*.yaml", ".yamllint"]),
+})
+def test_linter(command, patterns):
+    sh(*command, *files(*patterns))
+
+
+def test_sparse():
+    kernel, output = Board.find().kernel, BUILD / "sparse"
+    tool("module.sh", kernel, output, "ARCH=um")
+
+    log = sh("make", "-C", kernel, f"M={output}", "ARCH=um", "W=1", "C=2", "modules").stdout
+
+    assert log.count("CHECK") >= len(files(f"{DRIVER}/*.c"))
+    assert not [line for line in log.splitlines() if "warning:" in line or "error:" in line]
+
+
+def test_the_manual_builds_without_a_warning(tmp_path):
+    sh("sphinx-build", "-q", "-W", "-n", "-b", "html", "Documentation", tmp_path)

@@ -1,0 +1,74 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Suspend, resume, power-off and reboot."""
+import pytest
+
+from datasheets import LC320DXN, S320HJJ, V320B1
+from helpers import assert_legal, assert_off, cases, each, is_lit
+from wiring import Wiring
+
+CARELESS = "&display { board,careless; };"
+
+MOMENTS = {
+    "lit": "on 60; sleep 1",
+    "starting": "start 60; sleep 1.2",
+    "dimming-hold": "dim 1; on 60",
+}
+
+hosts = cases("host", {"tidy": "", "careless": CARELESS})
+
+
+@hosts
+@cases("moment", MOMENTS)
+def test_suspend_darkens_the_panel_and_resume_lights_it(board, moment, host):
+    run = board.run(Wiring(LC320DXN, extra=host),
+                    f"{moment}; mark 1; sleep_for 20; mark 2; sleep 1; mark 3; off")
+
+    assert_legal(run)
+    assert run.mark(2) - run.mark(1) > 18000, "it slept"
+    asleep = run.levels(run.mark(1) + 10000)
+    assert not asleep["blon"] and not asleep["pwm"] and not asleep["vbl"]
+    assert asleep["vcc"] == asleep["lvds"] == bool(host)
+    assert is_lit(run.levels(run.mark(2)))
+    assert run.levels(run.mark(3))["pwm"] == (10000 if "dim" in moment else 1000000)
+
+
+@each([S320HJJ, LC320DXN])
+def test_time_asleep_counts_toward_the_off_time(board, panel):
+    run = board.run(Wiring(panel), "on 60; sleep_for 20; off")
+
+    assert_legal(run)
+    powered = run.times("vcc", 1)[1]
+    resumed = max(at for at in run.times("commit", 1) if at <= powered)
+    assert powered - resumed < 35, "only VBL's own rise"
+
+
+def test_a_dark_panel_stays_dark_through_suspend(board):
+    run = board.run(Wiring(V320B1), "client on 60; mark 1; sleep_for 5; sleep 2; mark 2")
+
+    assert_legal(run)
+    assert not run.between(1, 2)
+
+
+@hosts
+@pytest.mark.parametrize("command", ["poweroff", "reboot"])
+@cases("moment", MOMENTS)
+def test_the_backlight_goes_first(board, moment, command, host):
+    run = board.run(Wiring(LC320DXN, extra=host), f"{moment}; mark 1; {command} -f")
+
+    assert_legal(run)
+    assert run.levels(run.mark(1))["vcc"]
+    assert run.levels(run.mark(1))["blon"] == ("start" not in moment)
+    levels = run.levels()
+    assert not levels["blon"] and not levels["pwm"] and not levels["vbl"]
+    assert levels["vcc"] == levels["lvds"] == bool(host)
+
+
+@hosts
+@each([S320HJJ, V320B1])
+def test_power_off_waits_for_the_converter(board, panel, host):
+    run = board.run(Wiring(panel, extra=host), "on 60; poweroff -f")
+
+    assert_legal(run)
+    assert run.times("vbl", 0)
+    if not host:
+        assert_off(run.levels())

@@ -1,0 +1,55 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+# Packs the driver for DKMS, with the overlays from build/dts and the test card's source.
+set -euo pipefail
+umask 022
+
+cd "$(dirname "$(realpath "$0")")/.."
+scripts/need.sh dpkg:dpkg-deb
+
+name=panel-tv-lvds
+version=$(sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' dkms.conf)
+root=$(mktemp -d)
+trap 'rm -rf "$root"' EXIT
+chmod 755 "$root"
+
+source=$root/usr/src/$name-$version
+share=$root/usr/share/$name
+doc=$root/usr/share/doc/$name-dkms
+mkdir -p "$root/DEBIAN" "$source" "$share/overlays" "$doc"
+
+find drivers \( -name '*.[ch]' -o -name Makefile -o -name Kconfig \) ! -name '*.mod.c' \
+	-exec cp --parents -t "$source" {} +
+cp -r --parents -t "$source" Kbuild Makefile dkms.conf scripts/{lacks.mk,need.sh,testcard}
+cp dts/*.dtso build/dts/*.dtbo "$share/overlays"
+cp dt-bindings/*.yaml "$share"
+cp -r README.md Documentation "$doc"
+cp LICENSE "$doc/copyright"
+
+cat >"$root/DEBIAN/control" <<END
+Package: $name-dkms
+Version: $version
+Architecture: all
+Section: kernel
+Priority: optional
+Depends: dkms
+Maintainer: The $name project <maintainers@$name.invalid>
+Description: DRM driver for 32-inch TV and signage LVDS panels
+ DKMS source for the S320HJJ, LC320DXN, V320HK2, V320B1 and V320BJ2,
+ with device tree overlays in /usr/share/$name.
+END
+
+cat >"$root/DEBIAN/postinst" <<END
+#!/bin/sh
+set -e
+[ "\$1" != configure ] || /usr/lib/dkms/common.postinst $name $version "" "" "\$2"
+END
+
+cat >"$root/DEBIAN/prerm" <<END
+#!/bin/sh
+set -e
+[ -z "\$(dkms status $name/$version)" ] || dkms remove $name/$version --all
+END
+
+chmod 755 "$root"/DEBIAN/{postinst,prerm}
+dpkg-deb --root-owner-group -Zxz --build "$root" "build/$name-dkms_${version}_all.deb"
