@@ -102,7 +102,7 @@ def panel_timing(clock: int | str, h: tuple[int | str, ...], v: tuple[int | str,
 def pwm_backlight(panel: Panel) -> str:
     """Mainline's backlight on the converter's pins, as near the datasheet as it can be set."""
     converter = panel.converter
-    # It goes VBL, PWM, delay, BLON, and then BLON, delay, PWM, VBL. Nothing else waits.
+    # It goes PWM, VBL, delay, BLON, and then BLON, delay, VBL, PWM. Nothing else waits.
     on_ms, off_ms, lowest = panel.lvds_to_light, panel.dark_to_lvds_off, 1
     if converter:
         on_ms = max(on_ms - VBL_RISE_MS, converter.vbl_to_blon, converter.pwm_to_blon)

@@ -70,13 +70,13 @@ static int try_on(int hz)
 static void on(int hz)
 {
 	if (try_on(hz))
-		err(1, "on %d", hz);
+		err(1, "cannot set %d Hz", hz);
 }
 
 static void off(void)
 {
 	if (kms_set_mode(&kms, NULL))
-		err(1, "off");
+		err(1, "cannot clear the mode");
 }
 
 static void custom(int khz, int htotal, int vtotal)
@@ -88,7 +88,7 @@ static void custom(int khz, int htotal, int vtotal)
 	};
 
 	if (kms_set_mode(&kms, &mode))
-		err(1, "custom");
+		err(1, "cannot set the mode");
 }
 
 static void starve(void)
@@ -124,7 +124,7 @@ static void dpms(bool enable)
 		if (!strcmp(property->name, "DPMS") &&
 		    drmModeConnectorSetProperty(kms.fd, kms.connector, property->prop_id,
 						enable ? DRM_MODE_DPMS_ON : DRM_MODE_DPMS_OFF))
-			err(1, "dpms");
+			err(1, "cannot set DPMS");
 		drmModeFreeProperty(property);
 	}
 
@@ -190,7 +190,7 @@ static void soak(int seed, long operations)
 
 	while (wait(&status) > 0)
 		if (status)
-			errx(1, "a soak worker failed");
+			errx(1, "a worker failed");
 
 	printf("%ld\n", *begun - count);
 }
@@ -202,7 +202,7 @@ static void screenshot(void)
 	struct image image;
 
 	if (!fb)
-		err(1, "screenshot");
+		err(1, "nothing is shown");
 
 	image = (struct image){ NULL, fb->width, fb->height, fb->pitch / 4 };
 	kms_map(&kms, fb->handle, &image);

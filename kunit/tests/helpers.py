@@ -46,9 +46,9 @@ def sh(*command, cwd=TOP, check=True, **options):
     return done
 
 
-def checkpatch(kernel_source, top, paths):
-    sh(kernel_source / "scripts/checkpatch.pl", f"--root={kernel_source}", "--strict", "--terse",
-       "--show-types", "--file", *paths, cwd=top)
+def checkpatch(kernel_source, paths, *options):
+    sh("scripts/checkpatch.pl", "--strict", "--terse", "--show-types", *options, "--file", *paths,
+       cwd=kernel_source)
 
 
 def debian_headers(series):

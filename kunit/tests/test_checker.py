@@ -79,8 +79,7 @@ def test_tuned_mainline_breaks_limits_on_the_same_board(board, panel):
     run = board.run(mainline(panel), "modetest_on 60; off; modetest_on 60; off")
 
     assert len(run.times("blon", 1)) == 2
-    assert {"BLON off to VBL off"} & checker.broken_rules(run.measures) or len(
-        checker.broken_rules(run.measures)) >= 1
+    assert checker.broken_rules(run.measures) >= {"VBL on to PWM on", "PWM off to VBL off"}
 
 
 def test_a_leak_is_noticed(board):

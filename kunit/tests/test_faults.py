@@ -69,8 +69,11 @@ def test_a_failure_while_lighting_or_dimming(board, panel, burst):
     if burst == 1:
         assert not broken and not errors(run)
     else:
-        # DRM starts LVDS even if VCC failed. The driver cannot stop that, but must not light.
-        assert all(m.rule == "VCC on to LVDS on" and m.value < 0 for m in broken), broken
+        # DRM starts LVDS even if VCC or a pin failed. The driver can only refuse to light.
+        assert {m.rule for m in broken} <= {"VCC on to LVDS on", "ODSEL high at 50 Hz only"}
+        for start in (m.at_ms for m in broken):
+            stop = min(at for at in run.times("lvds", 0) if at > start)
+            assert not [at for at in run.times("blon", 1) if start <= at <= stop]
         assert any("cannot switch vcc on: -EIO" in line for line in run.warnings)
         assert any("cannot set pwms" in line for line in run.warnings)
 

@@ -21,7 +21,7 @@ def graft(release, directory):
 @pytest.mark.parametrize("release", ["6.12", "7.3"])
 def test_kunit_py_passes_and_the_driver_builds_both_ways(release, tmp_path):
     tree = graft(release, tmp_path)
-    checkpatch(tree, tree, [path.relative_to(tree) for pattern in (
+    checkpatch(tree, [path.relative_to(tree) for pattern in (
         f"{DRIVER}/**/*.[ch]", f"{DRIVER}/Kconfig", "Documentation/**/panel-tv-lvds.yaml")
         for path in tree.glob(pattern)])
 

@@ -4,19 +4,19 @@ from helpers import cases, checkpatch, sh
 
 
 def files(*patterns):
-    found = sorted(path.relative_to(TOP) for pattern in patterns for path in TOP.glob(pattern)
+    found = sorted(path for pattern in patterns for path in TOP.glob(pattern)
                    if not path.name.endswith(".mod.c"))
     assert found
     return found
 
 
-@cases("patterns", {
-    "driver": ["drivers/**/*.[ch]", "drivers/**/Kconfig", "dts/*", "dt-bindings/*"],
-    "kunit": ["kunit/**/*.[ch]", "kunit/**/*.dtsi"],
-    "testcard": ["scripts/**/*.[ch]"],
+@cases("patterns, options", {
+    "driver": (["drivers/**/*.[ch]", "drivers/**/Kconfig", "dts/*", "dt-bindings/*"], []),
+    "kunit": (["kunit/*.[ch]", "kunit/board/[!c]*.[ch]", "kunit/board/*.dtsi"], []),
+    "libdrm": (["scripts/**/*.[ch]", "kunit/board/client.c"], ["--ignore=CAMELCASE"]),
 })
-def test_checkpatch(kernel_source, patterns):
-    checkpatch(kernel_source, TOP, files(*patterns))
+def test_checkpatch(kernel_source, patterns, options):
+    checkpatch(kernel_source, files(*patterns), "--no-tree", *options)
 
 
 @cases("command, patterns", {

@@ -37,7 +37,7 @@ def spot(size, colour, link):
     return index * picture.links + link
 
 
-@functools.lru_cache(1)
+@functools.lru_cache(2)
 def shown(size, cable):
     return lanes.transmit(card(size), cable)
 
@@ -76,7 +76,8 @@ def test_a_dead_lane_puts_out_its_own_lamp_alone(size, mapping, lane):
         for link in links:
             for lamp, sign in LAMPS.items():
                 seen = contrast(size, cable, sign, link)
-                assert seen == 0 if (link, lamp) == cable.dead else seen > PLAIN
+                assert seen == 0 if (link, lamp) == cable.dead else seen > INVISIBLE
+                assert contrast(size, Cable(mapping, mapping), sign, link) > PLAIN
 
 
 def test_jeidas_fourth_lane_carries_little_and_lane_two_carries_all():

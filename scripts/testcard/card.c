@@ -21,7 +21,7 @@ static void box(struct pen pen, int left, int top, int width, int height)
 {
 	for (int y = top; y < top + height; y++)
 		for (int x = left; x < left + width; x++)
-			if (pen.columns == ALL || x % 2 == (pen.columns == EVEN))
+			if (pen.columns == ALL || pen.columns == ODD + x % 2)
 				pen.image->pixels[y * pen.image->stride + (x ^ pen.swapped)] =
 					pen.colour;
 }

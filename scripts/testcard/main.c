@@ -50,7 +50,7 @@ static int show_card(void)
 	kms_open_lvds(&kms);
 	connector = drmModeGetConnector(kms.fd, kms.connector);
 	if (!connector || !connector->count_modes)
-		errx(1, "the LVDS connector has no mode: set clock-frequency to one the host makes");
+		errx(1, "the host refuses every mode: set clock-frequency to one it can make");
 
 	image.width = connector->modes[0].hdisplay;
 	image.height = connector->modes[0].vdisplay;

@@ -14,7 +14,7 @@
 
 static void tv_lvds_fault_report(struct tv_lvds_fault *fault, bool failed)
 {
-	char *env[] = { failed ? "BACKLIGHT_FAULT=1" : "BACKLIGHT_FAULT=0", NULL };
+	char *env[2] = { failed ? "BACKLIGHT_FAULT=1" : "BACKLIGHT_FAULT=0", NULL };
 
 	if (failed)
 		dev_err(fault->dev, "backlight fault: check its supply, cable and lamps\n");
@@ -78,8 +78,8 @@ int tv_lvds_fault_init(struct tv_lvds_fault *fault, struct device *dev)
 	fault->dev = dev;
 	fault->gpio = devm_gpiod_get_optional(dev, "backlight-fault", GPIOD_IN);
 	if (IS_ERR(fault->gpio))
-		return dev_err_probe(dev, PTR_ERR(fault->gpio), "cannot get %s-gpios\n",
-				     "backlight-fault");
+		return dev_err_probe(dev, PTR_ERR(fault->gpio),
+				     "cannot get backlight-fault-gpios\n");
 	if (!fault->gpio)
 		return 0;
 

@@ -33,10 +33,11 @@ static const struct {
 };
 
 /* The other names that the binding or the driver core gives a meaning to. */
-static const char tv_lvds_known[] =
-	" backlight clock-frequency compatible data-mapping data-mirror enable-gpios height-mm"
-	" label name panel-timing phandle port ports power-supply pwm-names rotation status"
-	" width-mm linux,phandle ";
+static const char *const tv_lvds_known[] = {
+	"backlight", "clock-frequency", "compatible", "data-mapping", "data-mirror",
+	"enable-gpios", "height-mm", "label", "linux,phandle", "name", "panel-timing", "phandle",
+	"port", "ports", "power-supply", "pwm-names", "rotation", "status", "width-mm",
+};
 
 /* What a name from a vendor's kernel was probably meant to be; the first match wins. */
 static const struct {
@@ -78,13 +79,11 @@ int tv_lvds_of_read_u32(struct device *dev, const char *name, u32 *value)
 
 static void tv_lvds_of_check_name(struct device *dev, const char *name)
 {
-	char word[40];
 	unsigned int i;
 
-	snprintf(word, sizeof(word), " %s ", name);
-	if (strstr(tv_lvds_known, word) || name[0] == '#' || strstarts(name, "pinctrl-") ||
-	    strstarts(name, "bootph-") || strstarts(name, "assigned-clock") ||
-	    strstarts(name, "port@"))
+	if (match_string(tv_lvds_known, ARRAY_SIZE(tv_lvds_known), name) >= 0 || name[0] == '#' ||
+	    strstarts(name, "pinctrl-") || strstarts(name, "bootph-") ||
+	    strstarts(name, "assigned-clock") || strstarts(name, "port@"))
 		return;
 
 	for (i = 0; i < ARRAY_SIZE(tv_lvds_wires); i++)
@@ -131,8 +130,8 @@ static int tv_lvds_of_check_wires(struct device *dev, const struct tv_lvds_desc 
 			continue;
 
 		if (external)
-			return dev_err_probe(dev, -EINVAL, "%s excludes %s: remove one\n",
-					     "backlight", name);
+			return dev_err_probe(dev, -EINVAL, "backlight excludes %s: remove one\n",
+					     name);
 
 		if (!pwm && (!blon || pin == TV_LVDS_PIN_DIMMING))
 			return dev_err_probe(dev, -EINVAL, "%s needs pwms%s\n", name,
@@ -181,12 +180,12 @@ static int tv_lvds_of_check_ports(struct device *dev, unsigned int links)
 				     "ports describe two links, but this panel has one: use one unmarked port\n");
 
 	if (first >= TV_LVDS_EVEN || (second > TV_LVDS_UNMARKED && second != TV_LVDS_EVEN))
-		return dev_err_probe(dev, -EINVAL, "ports are %s: %s\n", "swapped", cure);
+		return dev_err_probe(dev, -EINVAL, "ports are swapped: %s\n", cure);
 
 	if (first == TV_LVDS_NO_PORT)
 		dev_warn(dev, "no bridge can find this panel: add port\n");
 	else if (second != TV_LVDS_NO_PORT && (first != TV_LVDS_ODD || second != TV_LVDS_EVEN))
-		dev_warn(dev, "ports are %s: %s\n", "unmarked", cure);
+		dev_warn(dev, "ports are unmarked: %s\n", cure);
 
 	return 0;
 }

@@ -76,17 +76,19 @@ static int tv_lvds_of_check_size(struct device *dev, const struct tv_lvds_video 
 	/* Some hosts need a multiple of 8 pixels. */
 	bool rounded = vm->hactive == round_down(video->hactive, 8) ||
 		       vm->hactive == round_up(video->hactive, 8);
+	const char *hint = "";
+
+	if (vm->hactive * video->links == video->hactive && video->links > 1)
+		hint = ": these are per-link figures; double the horizontal ones and the clock";
 
 	if (vm->vactive != video->vactive || (vm->hactive != video->hactive && !rounded))
 		return dev_err_probe(dev, -EINVAL, "panel-timing is %ux%u, not %ux%u%s\n",
 				     vm->hactive, vm->vactive, video->hactive, video->vactive,
-				     video->links > 1 && vm->hactive == video->hactive / 2 ?
-				     ": these are per-link figures; double the horizontal ones and the clock" :
-				     "");
+				     hint);
 
 	if (vm->hactive != video->hactive)
-		dev_warn(dev, "panel-timing is %ux%u, not %ux%u%s\n", vm->hactive, vm->vactive,
-			 video->hactive, video->vactive, "");
+		dev_warn(dev, "panel-timing is %ux%u, not %ux%u: using it as typed\n",
+			 vm->hactive, vm->vactive, video->hactive, video->vactive);
 
 	return 0;
 }
@@ -165,8 +167,8 @@ int tv_lvds_of_read_modes(struct device *dev, const struct tv_lvds_video *video,
 	} else if (ret) {
 		dev_err_probe(dev, ret, "panel-timing needs a clock, a size, porches and syncs\n");
 	} else if (of_find_property(dev->of_node, "clock-frequency", NULL)) {
-		ret = dev_err_probe(dev, -EINVAL, "%s excludes %s: remove one\n", "panel-timing",
-				    "clock-frequency");
+		ret = dev_err_probe(dev, -EINVAL,
+				    "panel-timing excludes clock-frequency: remove one\n");
 	} else {
 		config->num_timings = 1;
 		ret = tv_lvds_of_check_timing(dev, video, config->timings);

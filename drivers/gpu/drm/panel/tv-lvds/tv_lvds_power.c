@@ -15,13 +15,13 @@ static void tv_lvds_power_light(struct tv_lvds_power *power)
 	tv_lvds_backlight_enable(&power->backlight, &power->video);
 
 	if (backlight_enable(power->external))
-		dev_err(power->vcc.dev, "cannot switch %s %s\n", "backlight", "on");
+		dev_err(power->vcc.dev, "cannot switch backlight on\n");
 }
 
 static void tv_lvds_power_darken(struct tv_lvds_power *power)
 {
 	if (backlight_disable(power->external))
-		dev_err(power->vcc.dev, "cannot switch %s %s\n", "backlight", "off");
+		dev_err(power->vcc.dev, "cannot switch backlight off\n");
 
 	tv_lvds_backlight_disable(&power->backlight);
 }
