@@ -30,7 +30,8 @@ SPLAT = re.compile(r"WARNING:|BUG:|INFO: |Call Trace:|Kernel panic|Oops")
 # Linux 6.1 says this of UML's own first exec, before any module is loaded.
 UML_EXEC_SPLAT = re.compile(r"WARNING: suspicious RCU usage\n(?:.*\n){1,12}?.*Call Trace:")
 
-HARMLESS = re.compile(r"out-of-tree module taints kernel|^reboot: ")
+# "done." is the end of one of the freezer's lines, if an edge came in its middle.
+HARMLESS = re.compile(r"out-of-tree module taints kernel|^reboot: |^done\.$")
 
 # What a device tree says, and the kernel's modules that this calls for.
 MAINLINE_MODULES = {
@@ -112,7 +113,8 @@ class Board:
     @classmethod
     def build(cls, series: str = SERIES, variant: str = "", *arguments: str) -> "Board":
         """Each variant is built in a directory of its own, with these arguments for make."""
-        tool("need.sh", "busybox:busybox", "libdrm-tests:modetest", "device-tree-compiler:dtc")
+        tool("need.sh", "busybox-static:/bin/busybox", "libdrm-tests:modetest",
+             "device-tree-compiler:dtc")
         if not (GUEST_BIN / "insmod").exists():
             GUEST_BIN.mkdir(parents=True, exist_ok=True)
             subprocess.run(["/bin/busybox", "--install", "-s", GUEST_BIN], check=True)

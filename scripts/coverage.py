@@ -52,7 +52,7 @@ def main() -> int:
         epilogue = (f"mkdir /dev/host; mount -t hostfs -o {directory} none /dev/host;"
                     f" cd /sys/kernel/debug/gcov{objects} && boot=$(mktemp -d -p /dev/host) &&"
                     " for file in *.gcda; do cat $file >$boot/$file; done; umount /dev/host")
-        subprocess.run([TOP / "scripts/check.sh", "-m", "on_board and not long and not matrix",
+        subprocess.run([TOP / "scripts/check.sh", "-m", "on_board and not long",
                         f"--driver={board.driver}", f"--epilogue={epilogue}"], check=True)
         for boot in Path(directory).iterdir():
             read_boot(boot, objects, hits)

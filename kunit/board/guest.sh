@@ -9,7 +9,8 @@ DRIVERS=/sys/bus/platform/drivers
 KMEMLEAK=/sys/kernel/debug/kmemleak
 TRACING=/sys/kernel/tracing
 
-mount -t proc proc /proc
+# By its path: a static busybox finds its own applets through /proc.
+/bin/busybox mount -t proc proc /proc
 mount -t sysfs sysfs /sys
 mount -t debugfs debugfs /sys/kernel/debug
 mount -t tracefs tracefs $TRACING

@@ -30,8 +30,11 @@ def run_watching_memory(board, wiring, script):
     return run
 
 
-def each(panels=PANELS):
-    return pytest.mark.parametrize("panel", panels, ids=lambda panel: panel.name)
+def each(panels=PANELS, quick=PANELS):
+    """Parametrises a test by panel. make check takes only the quick ones."""
+    return pytest.mark.parametrize("panel", [
+        pytest.param(panel, id=panel.name, marks=() if panel in quick else pytest.mark.matrix)
+        for panel in panels])
 
 
 def cases(names, table):

@@ -173,7 +173,7 @@ def test_what_can_still_work_only_warns(board, wiring, warnings):
     assert_warnings(run, *warnings)
 
 
-@pytest.mark.parametrize("devlink", ["on", "off"])
+@pytest.mark.parametrize("devlink", ["on", pytest.param("off", marks=pytest.mark.matrix)])
 @cases("properties, named", {
     "pwm": ({"pwms": "<&absent 0 5000000 0>"}, "pwms"),
     "gpio": ({"format-select-gpios": "<&absent 0 0>"}, "format-select-gpios"),

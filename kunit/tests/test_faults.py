@@ -4,7 +4,8 @@ import pytest
 
 import checker
 from datasheets import LC320DXN, S320HJJ, V320B1
-from helpers import assert_legal, assert_off, each, is_lit, left_lit, pmic, run_watching_memory
+from helpers import (BUILT_IN, assert_legal, assert_off, each, is_lit, left_lit, pmic,
+                     run_watching_memory)
 from wiring import Wiring, gpio
 
 # The driver tries three times, so one failure is absorbed and three in a row are not.
@@ -58,7 +59,7 @@ def broken_at_the_panel(run):
 
 
 @BURSTS
-@each([S320HJJ, LC320DXN, V320B1])
+@each(BUILT_IN, quick=[V320B1])
 def test_a_failure_while_lighting_or_dimming(board, panel, burst):
     dim = "put $BACKLIGHT/brightness 1 sleep 600 put $BACKLIGHT/brightness 200"
     run = run_watching_memory(board, fallible(panel), "client " + " ".join(
@@ -102,7 +103,8 @@ UNBIND = "echo display >$DRIVERS/board-display/unbind; release"
 REBIND = "[ -e $BOARD/display ] || echo display >$DRIVERS/board-display/bind"
 
 
-@pytest.mark.parametrize("panel, burst", [(S320HJJ, 1), (V320B1, 3)], ids=["S320HJJ", "V320B1"])
+@BURSTS
+@each([S320HJJ, V320B1], quick=[])
 def test_a_failure_in_probe(board, panel, burst):
     run = run_watching_memory(board, fallible(panel), f"""
         for nth in $(seq 34); do

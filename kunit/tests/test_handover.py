@@ -61,7 +61,7 @@ def test_another_drivers_lit_backlight_is_left_lit(board):
     assert is_lit(run.levels(run.mark(2)))
 
 
-@each([S320HJJ, LC320DXN, V320B1])
+@each([S320HJJ, LC320DXN, V320B1], quick=[LC320DXN])
 @cases("high, percent", {
     "vcc-only": (["vcc", "format"], None),
     "converter-only": (["vbl", "blon"], 50),

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 import pytest
 
-from datasheets import LC320DXN, PANELS
+from datasheets import LC320DXN, PANELS, S320HJJ
 from helpers import assert_legal, assert_off, each
 from wiring import Wiring
 
@@ -21,7 +21,7 @@ def soak(board, panel, operations):
     assert int(run.notes("suspends")[0]) > operations / 1000
 
 
-@each()
+@each(quick=[LC320DXN, S320HJJ])
 def test_a_short_soak(board, panel):
     soak(board, panel, 1000)
 

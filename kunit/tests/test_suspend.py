@@ -50,7 +50,7 @@ def test_a_dark_panel_stays_dark_through_suspend(board):
 
 
 @hosts
-@pytest.mark.parametrize("command", ["poweroff", "reboot"])
+@pytest.mark.parametrize("command", ["poweroff", pytest.param("reboot", marks=pytest.mark.matrix)])
 @cases("moment", MOMENTS)
 def test_the_backlight_goes_first(board, moment, command, host):
     run = board.run(Wiring(LC320DXN, extra=host), f"{moment}; mark 1; {command} -f")
