@@ -125,7 +125,8 @@ static int mock_add_gpios(struct mock_board *board)
 /* No driver binds to these devices, so a devres group stands in for unbinding. */
 static int mock_add_device(struct device **slot, const char *name)
 {
-	struct device *dev = root_device_register(name);
+	/* With no owner: Linux 6.1 runs tests before their module is in sysfs. */
+	struct device *dev = __root_device_register(name, NULL);
 
 	if (IS_ERR(dev))
 		return PTR_ERR(dev);

@@ -28,7 +28,8 @@ LOG_LINE = re.compile(r"\[ *\d+\.\d+\] (?!edge \d)(.*)")
 SPLAT = re.compile(r"WARNING:|BUG:|INFO: |Call Trace:|Kernel panic|Oops")
 
 # Linux 6.1 says this of UML's own first exec, before any module is loaded.
-UML_EXEC_SPLAT = re.compile(r"WARNING: suspicious RCU usage\n(?:.*\n){1,12}?.*Call Trace:")
+UML_EXEC_SPLAT = re.compile(r"WARNING: suspicious RCU usage\n(?:.*\n){2}.*lib/maple_tree\.c.*\n"
+                            r"(?:.*\n){1,20}?.*Call Trace:")
 
 # "done." is the end of one of the freezer's lines, if an edge came in its middle.
 HARMLESS = re.compile(r"out-of-tree module taints kernel|^reboot: |^done\.$")
@@ -148,8 +149,9 @@ class Board:
 
         boot, _, rest = console.partition(STARTED)
         ended = FINISHED in rest or re.search("reboot: (Power down|System halted|Restart)", rest)
-        if SPLAT.search(UML_EXEC_SPLAT.sub("", boot, 1) + rest) or not ended:
-            raise BoardError(splat_or_tail(rest or boot))
+        judged = UML_EXEC_SPLAT.sub("", boot) + rest
+        if SPLAT.search(judged) or not ended:
+            raise BoardError(splat_or_tail(judged))
         return console
 
     def run(self, wiring: Wiring, script: str, before: str = "", arguments: str = "",
@@ -170,7 +172,7 @@ class Board:
 def splat_or_tail(console: str) -> str:
     splat = SPLAT.search(console)
     if splat:
-        return "The kernel warned:\n" + console[max(splat.start() - 1000, 0):splat.end() + 6000]
+        return "The kernel warned:\n" + console[max(splat.start() - 1000, 0):splat.end() + 12000]
     return "The script did not finish:\n" + console[-4000:]
 
 

@@ -39,6 +39,8 @@ def pytest_generate_tests(metafunc):
 
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
+    items[:] = [item for item in items if all(item.callspec.params["series"] in mark.args
+                                              for mark in item.iter_markers("only_on"))]
     for item in items:
         if "board" in item.fixturenames:
             item.add_marker("on_board")

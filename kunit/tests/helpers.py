@@ -13,6 +13,9 @@ from wiring import mask, period_ns
 BUILT_IN = [panel for panel in PANELS if panel.converter]
 WIRES = ("vcc", "vbl", "blon", "pwm", "format", "overdrive", "rotate", "sel")
 
+# Under UML, kmemleak trips over modules in 6.1 and misses planted leaks in 7.3.
+KMEMLEAK_SERIES = "6.12"
+
 # Asks for the modes and the state, for probed() and modes().
 LOOK = """
 note driver readlink $PANEL/driver
@@ -23,8 +26,11 @@ note driver readlink $PANEL/driver
 
 def run_watching_memory(board, wiring, script):
     """Asserts that the script leaks nothing and leaves both regulators with no user."""
-    run = board.run(wiring, f"{script}\nnote users supply_users; leaks", before="forget_leaks",
-                    arguments="kmemleak=on")
+    script += "\nnote users supply_users"
+    if board.kernel.name.startswith(f"{KMEMLEAK_SERIES}."):
+        run = board.run(wiring, f"{script}; leaks", before="forget_leaks", arguments="kmemleak=on")
+    else:
+        run = board.run(wiring, script)
     assert not run.notes("leaks"), "leaked"
     assert run.notes("users") == ["0"]
     return run

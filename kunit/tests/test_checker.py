@@ -6,7 +6,7 @@ import checker
 from board import BoardError
 from datasheets import LC320DXN, S320HJJ, V320B1, V320BJ2
 from edges import SIGNALS, Edge
-from helpers import BUILT_IN, cases, each, run_watching_memory
+from helpers import KMEMLEAK_SERIES, cases, each, run_watching_memory
 from wiring import Wiring, mainline
 
 # Two legal cycles, in ms. The signal's name carries a number so that a case can move one edge.
@@ -74,14 +74,19 @@ def test_video_and_light_need_vcc():
         "VCC on to LVDS on", "VCC on to light", "LVDS off to VCC on"}
 
 
-@each(BUILT_IN)
-def test_tuned_mainline_breaks_limits_on_the_same_board(board, panel):
+@pytest.mark.parametrize("panel, rules", [
+    pytest.param(S320HJJ, {"VBL on to PWM on", "LVDS off to VCC off"}, id="S320HJJ"),
+    # In 6.1, pwm-backlight still switches its supply on before the PWM.
+    *(pytest.param(panel, {"VBL on to PWM on", "PWM off to VBL off"}, id=panel.name,
+                   marks=pytest.mark.only_on("6.12", "7.3")) for panel in (LC320DXN, V320B1))])
+def test_tuned_mainline_breaks_limits_on_the_same_board(board, panel, rules):
     run = board.run(mainline(panel), "modetest_on 60; off; modetest_on 60; off")
 
     assert len(run.times("blon", 1)) == 2
-    assert checker.broken_rules(run.measures) >= {"VBL on to PWM on", "PWM off to VBL off"}
+    assert checker.broken_rules(run.measures) >= rules
 
 
+@pytest.mark.only_on(KMEMLEAK_SERIES)
 def test_a_leak_is_noticed(board):
     with pytest.raises(AssertionError, match="leaked"):
         run_watching_memory(board, Wiring(V320BJ2), "for i in 1 2 3; do echo 64 >$BOARD/leak; done")

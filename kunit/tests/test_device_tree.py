@@ -28,6 +28,7 @@ def mapping(panel, value):
 REFUSED = {
     "clock-low": (clock(LC320DXN, 62500000), "is 62500000, outside 63000000-80000000 Hz$"),
     "clock-high": (clock(V320BJ2, 82000001), "is 82000001, outside 60000000-82000000 Hz$"),
+    "clock-with-no-mode": (clock(LC320DXN, 63000000), "at which no mode is legal: go nearer"),
     "clock-per-link": (clock(V320HK2, 74250000), "one link's, and the total is 148500000"),
     "clock-khz": (clock(V320BJ2, 74250), "clock-frequency is 74250, .* the unit is Hz"),
     "clock-mhz": (clock(S320HJJ, 148), "is 148, outside 120000000-160000000 Hz; the unit is Hz"),

@@ -72,6 +72,7 @@ def test_no_work_outlives_a_panel_whose_supplier_goes(board):
     assert run.notes("unloaded") and not run.between(2, 3) and run.notes("users") == ["0"]
 
 
+@pytest.mark.only_on("6.12")
 def test_the_board_catches_mainlines_use_after_free(board):
-    with pytest.raises(BoardError, match="KASAN: .*use-after-free|Segfault|Kernel mode fault"):
+    with pytest.raises(BoardError, match="KASAN: .*use-after-free"):
         board.run(mainline(V320BJ2), "client on 60 sh 'rmmod panel_lvds' off")

@@ -34,12 +34,12 @@ def test_suspend_darkens_the_panel_and_resume_lights_it(board, moment, host):
 
 @each([S320HJJ, LC320DXN])
 def test_time_asleep_counts_toward_the_off_time(board, panel):
-    run = board.run(Wiring(panel), "on 60; sleep_for 20; off")
+    run = board.run(Wiring(panel, vbl_rise_ms=0), "on 60; sleep_for 20; off")
 
     assert_legal(run)
     powered = run.times("vcc", 1)[1]
     resumed = max(at for at in run.times("commit", 1) if at <= powered)
-    assert powered - resumed < 35, "only VBL's own rise"
+    assert powered - resumed < 1
 
 
 def test_a_dark_panel_stays_dark_through_suspend(board):

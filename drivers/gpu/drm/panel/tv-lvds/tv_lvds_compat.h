@@ -4,11 +4,18 @@
 #define TV_LVDS_COMPAT_H
 
 #include <linux/device.h>
+#include <linux/export.h>
 #include <linux/media-bus-format.h>
 #include <linux/pwm.h>
 
 #include <drm/drm_of.h>
 #include <drm/drm_panel.h>
+
+#if __has_include(<kunit/visibility.h>)
+#include <kunit/visibility.h>
+#else
+#define EXPORT_SYMBOL_IF_KUNIT(symbol)
+#endif
 
 #ifndef devm_drm_panel_alloc
 static inline void *tv_lvds_panel_alloc(struct device *dev, size_t size, size_t offset,

@@ -1,12 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Dimming arithmetic: the brightness curve and the PWM period. */
 
-#include <kunit/visibility.h>
-#include <linux/export.h>
 #include <linux/kernel.h>
 #include <linux/math64.h>
 #include <linux/time64.h>
 
+#include "tv_lvds_compat.h"
 #include "tv_lvds_duty.h"
 
 #define TV_LVDS_FULL_ROOT	10000U

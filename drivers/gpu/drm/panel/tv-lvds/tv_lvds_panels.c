@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Datasheet figures. Triples are min, typ, max; comments give the section. */
 
-#include <kunit/visibility.h>
 #include <linux/module.h>
 
+#include "tv_lvds_compat.h"
 #include "tv_lvds_panels.h"
 
 static const struct tv_lvds_desc innolux_s320hjj_t03 = {

@@ -1,10 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The panel's sequence: VCC, option pins, video, light, and back. Any step may come twice. */
 
-#include <kunit/visibility.h>
 #include <linux/backlight.h>
-#include <linux/export.h>
 
+#include "tv_lvds_compat.h"
 #include "tv_lvds_power.h"
 
 static void tv_lvds_power_light(struct tv_lvds_power *power)

@@ -1,12 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Mode arithmetic: pure, integer, and safe on 32 bits. Totals are never zero. */
 
-#include <kunit/visibility.h>
 #include <linux/errno.h>
-#include <linux/export.h>
 #include <linux/kernel.h>
 #include <linux/math64.h>
 
+#include "tv_lvds_compat.h"
 #include "tv_lvds_timing.h"
 
 const char *const tv_lvds_limit_names[TV_LVDS_NUM_LIMITS] = {
