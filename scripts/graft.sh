@@ -38,7 +38,8 @@ rename() {
 }
 rename pwm_apply_might_sleep linux/pwm.h pwm_apply_state
 rename drm_of_get_panel_orientation drm/drm_of.h of_drm_get_panel_orientation
-sed -i '/The preprocessor cannot/d; /^#ifdef TV_LVDS_NO_/,+3d' "$driver/tv_lvds_compat.h"
+sed -i '/Kbuild defines/,+6c #include <kunit/visibility.h>\n
+	/^#ifdef TV_LVDS_NO_/,+3d' "$driver/tv_lvds_compat.h"
 
 echo "Grafted. Enable CONFIG_DRM_PANEL_TV_LVDS, or test it from the top of the tree with:"
 echo "  tools/testing/kunit/kunit.py run --kunitconfig=$panels/tv-lvds/tests"

@@ -116,6 +116,15 @@ def test_a_failure_in_probe(board, panel, burst):
     assert not broken_at_the_panel(run)
 
 
+def test_a_supply_that_cannot_be_set_is_not_switched_on(board):
+    run = board.run(Wiring(V320B1, extra=pmic("vcc", 12000, 1000, 30000)), f"""
+        for nth in $(seq 6); do fail $nth 1; probe; fail 0 0; release; done
+        probe; {REBIND}; client on 60""", before="echo 0 >/sys/bus/platform/drivers_autoprobe")
+
+    assert any("cannot get power-supply" in line for line in errors(run))
+    assert run.levels(run.times("vcc", 1)[0])["vcc_mv"] == 5000
+
+
 STARVED_PROBE = """
 exec 5>/sys/bus/platform/drivers_probe 6>/proc/self/fail-nth
 starved_probe() {

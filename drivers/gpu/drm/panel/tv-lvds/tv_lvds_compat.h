@@ -11,10 +11,11 @@
 #include <drm/drm_of.h>
 #include <drm/drm_panel.h>
 
-#if __has_include(<kunit/visibility.h>)
+/* The preprocessor cannot see headers or functions, so Kbuild defines each TV_LVDS_NO_*. */
+#ifndef TV_LVDS_NO_KUNIT_VISIBILITY
 #include <kunit/visibility.h>
 #else
-#define EXPORT_SYMBOL_IF_KUNIT(symbol)
+#define EXPORT_SYMBOL_IF_KUNIT(...)
 #endif
 
 #ifndef devm_drm_panel_alloc
@@ -35,7 +36,6 @@ static inline void *tv_lvds_panel_alloc(struct device *dev, size_t size, size_t 
 	tv_lvds_panel_alloc(dev, sizeof(type), offsetof(type, member), __VA_ARGS__)
 #endif
 
-/* The preprocessor cannot see functions, so Kbuild looks for these in the headers. */
 #ifdef TV_LVDS_NO_PWM_APPLY_MIGHT_SLEEP
 #define pwm_apply_might_sleep pwm_apply_state
 #endif

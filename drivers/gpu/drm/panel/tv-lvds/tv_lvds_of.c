@@ -101,7 +101,7 @@ static void tv_lvds_of_check_names(struct device *dev)
 	struct device_node *child;
 	struct property *property;
 
-	for_each_property_of_node(dev->of_node, property)
+	for (property = dev->of_node->properties; property; property = property->next)
 		tv_lvds_of_check_name(dev, property->name);
 
 	for_each_child_of_node(dev->of_node, child)
