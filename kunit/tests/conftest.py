@@ -44,6 +44,8 @@ def pytest_collection_modifyitems(items):
     for item in items:
         if "board" in item.fixturenames:
             item.add_marker("on_board")
+            if item.get_closest_marker("matrix") and item.callspec.params["series"] != SERIES:
+                item.add_marker("long")
 
 
 @pytest.fixture

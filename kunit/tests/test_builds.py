@@ -19,7 +19,8 @@ def test_against_debians_headers(release):
 
 
 @pytest.mark.parametrize("arch, prefix, machine", [
-    ("arm64", "aarch64-linux-gnu-", "AArch64"), ("arm", "arm-linux-gnueabihf-", "ARM")])
+    ("arm", "arm-linux-gnueabihf-", "ARM"),
+    pytest.param("arm64", "aarch64-linux-gnu-", "AArch64", marks=pytest.mark.long)])
 def test_cross_build(arch, prefix, machine):
     output = BUILD / f"6.12-{arch}"
 
