@@ -3,6 +3,7 @@
 
 #include <linux/math64.h>
 #include <linux/of.h>
+#include <linux/pm.h>
 #include <linux/pwm.h>
 
 #include "board.h"
@@ -83,6 +84,16 @@ static int board_pwm_probe(struct platform_device *pdev)
 	return devm_pwmchip_add(dev, chip);
 }
 
+/* As pwm-stm32 and pwm-imx-tpm do. */
+static int board_pwm_suspend(struct device *dev)
+{
+	bool strict = of_property_read_bool(dev->of_node, "board,no-suspend-while-enabled");
+
+	return strict && hardware.enabled ? -EBUSY : 0;
+}
+
+static DEFINE_SIMPLE_DEV_PM_OPS(board_pwm_pm, board_pwm_suspend, NULL);
+
 static const struct of_device_id board_pwm_match[] = {
 	{ .compatible = "board,pwm" },
 	{ }
@@ -93,5 +104,6 @@ struct platform_driver board_pwm_driver = {
 	.driver = {
 		.name = "board-pwm",
 		.of_match_table = board_pwm_match,
+		.pm = &board_pwm_pm,
 	},
 };

@@ -4,7 +4,7 @@ import pytest
 
 from datasheets import LC320DXN, S320HJJ, V320B1
 from helpers import assert_legal, assert_off, cases, each, is_lit
-from wiring import Wiring
+from wiring import Wiring, period_ns
 
 CARELESS = "&display { board,careless; };"
 
@@ -30,6 +30,20 @@ def test_suspend_darkens_the_panel_and_resume_lights_it(board, moment, host):
     assert asleep["vcc"] == asleep["lvds"] == bool(host)
     assert is_lit(run.levels(run.mark(2)))
     assert run.levels(run.mark(3))["pwm"] == (10000 if "dim" in moment else 1000000)
+
+
+@cases("wiring", {
+    "refuses-while-enabled": Wiring(LC320DXN, extra="&pwm { board,no-suspend-while-enabled; };"),
+    "idles-high": Wiring(LC320DXN, {"pwms": f"<&pwm 0 {period_ns(LC320DXN)} 1>"},
+                         "&pwm { board,inverter; };"),
+})
+def test_an_awkward_pwm_sleeps_low(board, wiring):
+    run = board.run(wiring, "on 60; mark 1; sleep_for 20; mark 2; off")
+
+    assert_legal(run)
+    assert run.mark(2) - run.mark(1) > 18000, "it slept"
+    assert_off(run.levels(run.mark(1) + 10000))
+    assert is_lit(run.levels(run.mark(2)))
 
 
 @each([S320HJJ, LC320DXN])

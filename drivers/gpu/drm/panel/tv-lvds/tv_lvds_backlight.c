@@ -236,6 +236,20 @@ void tv_lvds_backlight_unprepare(struct tv_lvds_backlight *bl)
 	mutex_unlock(&bl->lock);
 }
 
+/*
+ * Some PWM drivers refuse to suspend while enabled. From zero duty, a PWM that
+ * stops low or freezes stays low, unless it is inverted; BLON covers the rest.
+ */
+void tv_lvds_backlight_halt(struct tv_lvds_backlight *bl)
+{
+	tv_lvds_backlight_unprepare(bl);
+
+	mutex_lock(&bl->lock);
+	if (bl->pwm && bl->blon.gpio && !bl->duty && bl->pwm->args.polarity == PWM_POLARITY_NORMAL)
+		pwm_disable(bl->pwm);
+	mutex_unlock(&bl->lock);
+}
+
 /* Takes over a converter that was found lit as it is, and any other dark. */
 int tv_lvds_backlight_claim(struct tv_lvds_backlight *bl)
 {

@@ -50,5 +50,6 @@ void tv_lvds_backlight_prepare(struct tv_lvds_backlight *bl, unsigned int frame_
 void tv_lvds_backlight_enable(struct tv_lvds_backlight *bl, const struct tv_lvds_line *video);
 void tv_lvds_backlight_disable(struct tv_lvds_backlight *bl);
 void tv_lvds_backlight_unprepare(struct tv_lvds_backlight *bl);
+void tv_lvds_backlight_halt(struct tv_lvds_backlight *bl);
 
 #endif

@@ -170,7 +170,7 @@ void tv_lvds_power_halt(struct tv_lvds_power *power)
 	mutex_lock(&power->lock);
 	power->halted = true;
 	tv_lvds_power_darken(power);
-	tv_lvds_backlight_unprepare(&power->backlight);
+	tv_lvds_backlight_halt(&power->backlight);
 	mutex_unlock(&power->lock);
 }
 
