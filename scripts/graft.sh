@@ -38,8 +38,11 @@ rename() {
 }
 rename pwm_apply_might_sleep linux/pwm.h pwm_apply_state
 rename drm_of_get_panel_orientation drm/drm_of.h of_drm_get_panel_orientation
-sed -i '/Kbuild defines/,+6c #include <kunit/visibility.h>\n
-	/^#ifdef TV_LVDS_NO_/,+3d' "$driver/tv_lvds_compat.h"
+exports='#include <kunit/visibility.h>'
+grep -qsw EXPORT_SYMBOL_IF_KUNIT "$tree/include/kunit/visibility.h" ||
+	exports='#define EXPORT_SYMBOL_IF_KUNIT(...)'
+sed -i -e "/Kbuild defines/,/^#endif/c $exports" -e '/^#ifdef TV_LVDS_NO_/,/^$/d' \
+	"$driver/tv_lvds_compat.h"
 
 echo "Grafted. Enable CONFIG_DRM_PANEL_TV_LVDS, or test it from the top of the tree with:"
 echo "  tools/testing/kunit/kunit.py run --kunitconfig=$panels/tv-lvds/tests"
