@@ -45,10 +45,11 @@ help:
 
 dtbs: $(OVERLAYS)
 
+# dtc cannot see the base tree, so these checks of an overlay only raise false alarms.
 build/dts/%.dtbo: dts/%.dtso
 	@$(NEED) device-tree-compiler:dtc
 	@mkdir -p $(@D)
-	dtc -@ -I dts -O dtb -o $@ $<
+	dtc -@ -Wno-graph_port -Wno-graph_endpoint -Wno-unit_address_vs_reg -I dts -O dtb -o $@ $<
 
 deb: dtbs
 	scripts/make-deb.sh

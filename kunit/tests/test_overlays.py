@@ -89,6 +89,13 @@ def test_each_overlay_fits_its_board(release, tmp_path):
     assert not schema.rejected_nodes(schema.lay_out(source, tmp_path), *merged)
 
 
+def test_the_overlays_build_without_a_warning(tmp_path):
+    sh("cp", "-r", "Makefile", "dts", "scripts", tmp_path)
+
+    assert sh("make", "-s", "dtbs", cwd=tmp_path).stdout == ""
+    assert len(list(tmp_path.glob("build/dts/*.dtbo"))) == len(BOARDS) + 1
+
+
 def test_every_overlay_is_tested_and_says_what_to_change():
     overlays = {path.stem: path.read_text() for path in TOP.glob("dts/*.dtso")}
 
