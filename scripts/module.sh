@@ -2,7 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # Usage: module.sh KERNEL_BUILD OUTPUT [MAKE_ARGUMENT...]
 # Builds the modules in a copy under OUTPUT, so that each kernel keeps its own objects.
-# A warning fails the build.
+# A warning fails the build, except Kbuild's that a tool has changed since the kernel was built.
 set -euo pipefail
 
 top=$(dirname "$(dirname "$(realpath "$0")")")
@@ -16,11 +16,12 @@ exec 9>"$output/lock"
 flock 9
 
 cd "$top"
-find Kbuild scripts/lacks.mk drivers kunit \( -name '*.[ch]' -o -name Kbuild -o -name Makefile -o -name '*.mk' \) \
+find Kbuild scripts/lacks.mk drivers kunit \
+	\( -name '*.[ch]' -o -name Kbuild -o -name Makefile -o -name '*.mk' \) \
 	! -name '*.mod.c' -exec cp -u --parents -t "$output" {} +
 
 if ! make -s -j"$(nproc)" -C "$kernel" M="$output" W=1 "$@" modules >"$output/log" 2>&1 ||
-	grep -qi 'warning:\|error:' "$output/log"; then
+	grep -qiP '^(?!.* differs from the one used).*(warning|error):' "$output/log"; then
 	cat "$output/log" >&2
 	# Or the next run would find nothing to do, and nothing to warn of.
 	find "$output" -name '*.o' -delete

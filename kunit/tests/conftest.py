@@ -20,16 +20,23 @@ def pytest_addoption(parser):
 
 
 def pytest_configure(config):
-    """Builds here, where progress shows, and not in the workers."""
     for name in ("MAKEFLAGS", "MAKELEVEL", "MFLAGS"):
         os.environ.pop(name, None)
     config.is_controller = not hasattr(config, "workerinput")
-    if config.is_controller and not config.getoption("driver"):
-        for series in config.getoption("kernels").split(","):
-            Board.build(series)
-    elif not config.is_controller:
+    if not config.is_controller:
         cpus = sorted(os.sched_getaffinity(0))
         config.cpu = cpus[int(config.workerinput["workerid"][2:]) % len(cpus)]
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_sessionstart(session):
+    """Builds here, where progress shows, and not in the workers."""
+    if session.config.is_controller and not session.config.getoption("driver"):
+        try:
+            for series in session.config.getoption("kernels").split(","):
+                Board.build(series)
+        except SystemExit:
+            pytest.exit("the virtual board did not build", pytest.ExitCode.TESTS_FAILED)
 
 
 def pytest_generate_tests(metafunc):

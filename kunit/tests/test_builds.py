@@ -28,3 +28,24 @@ def test_cross_build(arch, prefix, machine):
          f"CROSS_COMPILE={prefix}")
 
     assert machine in sh("readelf", "-h", output / DRIVER / "panel-tv-lvds.ko").stdout.split()
+
+
+def test_a_cached_kernel_outlasts_a_change_of_tools(tmp_path):
+    sh("scripts/module.sh", tool("kernel.sh", "7.3"), tmp_path, "ARCH=um",
+       "CC_VERSION_TEXT=newer", "PAHOLE_VERSION=999")
+
+    assert "version differs" in (tmp_path / "log").read_text()
+
+
+def test_a_warning_fails_the_build(tmp_path):
+    done = sh("scripts/module.sh", tool("kernel.sh", "6.12"), tmp_path, "ARCH=um",
+              "KCFLAGS=-Wno-error -DTWICE=1 -DTWICE=2", check=False)
+
+    assert done.returncode and 'warning: "TWICE" redefined' in done.stdout
+
+
+def test_a_kernel_that_cannot_be_built_ends_with_the_totals(tmp_path):
+    done = sh("env", f"KERNEL_SRC={tmp_path}", "scripts/check.sh", "-k", "kunit", check=False)
+
+    assert done.returncode and "correct KERNEL_SRC" in done.stdout
+    assert "Traceback" not in done.stdout and done.stdout.endswith("\n0 passed, 1 failed\n")
