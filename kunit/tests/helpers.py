@@ -8,7 +8,7 @@ import pytest
 import checker
 from board import TOP, tool
 from datasheets import PANELS
-from wiring import mask, period_ns
+from wiring import Wiring, mask, period_ns
 
 BUILT_IN = [panel for panel in PANELS if panel.converter]
 WIRES = ("vcc", "vbl", "blon", "pwm", "format", "overdrive", "rotate", "sel")
@@ -120,6 +120,12 @@ def left_by_boot_loader(panel, *high, percent=None, inverted=False):
         state = f"{period} {period * percent // 100} {int(inverted)}"
         source += f"&pwm {{ board,boot-state = <{state}>; }};\n"
     return source
+
+
+def inverted_pwm(panel, extra=""):
+    """The PWM reaches the panel through an inverter, and the device tree says so."""
+    return Wiring(panel, {"pwms": f"<&pwm 0 {period_ns(panel)} 1>"},
+                  extra + "&pwm { board,inverter; };")
 
 
 def left_lit(panel, percent=40, inverted=False):

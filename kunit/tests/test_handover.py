@@ -3,8 +3,9 @@
 import pytest
 
 from datasheets import LC320DXN, S320HJJ, V320B1, V320BJ2
-from helpers import assert_legal, assert_off, cases, each, is_lit, left_by_boot_loader, left_lit
-from wiring import EXTERNAL_BACKLIGHT, Wiring, period_ns, pwm_backlight
+from helpers import (assert_legal, assert_off, cases, each, inverted_pwm, is_lit,
+                     left_by_boot_loader, left_lit)
+from wiring import EXTERNAL_BACKLIGHT, Wiring, pwm_backlight
 
 # The regulator core switches off what nobody has claimed after 30 s.
 TAKE_OVER = "sleep 40; note level cat $BACKLIGHT/brightness; on 60; sleep 1; mark 2; off"
@@ -30,9 +31,7 @@ def test_a_lit_panel_stays_lit_at_its_brightness(board, panel):
 
 @cases("state", {"as-inverted": (30, True), "as-normal": (70, False)})
 def test_an_inverted_pwm_is_taken_over_without_a_blink(board, state):
-    run = board.run(Wiring(S320HJJ, {"pwms": f"<&pwm 0 {period_ns(S320HJJ)} 1>"},
-                           left_lit(S320HJJ, *state) + "&pwm { board,inverter; };"),
-                    TAKE_OVER, before="mark 1")
+    run = board.run(inverted_pwm(S320HJJ, left_lit(S320HJJ, *state)), TAKE_OVER, before="mark 1")
 
     assert_no_blink(run, 30)
 
@@ -44,9 +43,7 @@ def test_a_dim_panel_is_not_raised_to_the_starting_duty(board):
 
 
 def test_a_backlight_lit_without_its_pwm_is_at_full_brightness(board):
-    run = board.run(Wiring(LC320DXN, {"pwms": f"<&pwm 0 {period_ns(LC320DXN)} 1>"},
-                           left_lit(LC320DXN, None) + "&pwm { board,inverter; };"),
-                    TAKE_OVER, before="mark 1")
+    run = board.run(inverted_pwm(LC320DXN, left_lit(LC320DXN, None)), TAKE_OVER, before="mark 1")
 
     assert_no_blink(run, 100)
 

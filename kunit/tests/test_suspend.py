@@ -3,8 +3,8 @@
 import pytest
 
 from datasheets import LC320DXN, S320HJJ, V320B1
-from helpers import assert_legal, assert_off, cases, each, is_lit
-from wiring import Wiring, period_ns
+from helpers import assert_legal, assert_off, cases, each, inverted_pwm, is_lit
+from wiring import Wiring
 
 CARELESS = "&display { board,careless; };"
 
@@ -34,8 +34,7 @@ def test_suspend_darkens_the_panel_and_resume_lights_it(board, moment, host):
 
 @cases("wiring", {
     "refuses-while-enabled": Wiring(LC320DXN, extra="&pwm { board,no-suspend-while-enabled; };"),
-    "idles-high": Wiring(LC320DXN, {"pwms": f"<&pwm 0 {period_ns(LC320DXN)} 1>"},
-                         "&pwm { board,inverter; };"),
+    "idles-high": inverted_pwm(LC320DXN),
 })
 def test_an_awkward_pwm_sleeps_low(board, wiring):
     run = board.run(wiring, "on 60; mark 1; sleep_for 20; mark 2; off")
