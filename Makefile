@@ -5,6 +5,7 @@ export KERNEL ?= 6.12
 export PYTHONDONTWRITEBYTECODE := 1
 
 NEED := scripts/need.sh
+HARNESS := PYTHONPATH=kunit python3 -m harness
 DRM_FLAGS ?= -I/usr/include/libdrm -ldrm
 OVERLAYS := $(patsubst dts/%.dtso,build/dts/%.dtbo,$(wildcard dts/*.dtso))
 TESTCARD := build/tv-lvds-testcard
@@ -69,22 +70,22 @@ python:
 	@$(NEED) python3:python3
 
 demo: python
-	@scripts/demo.py $(PANEL)
+	@$(HARNESS).demo $(PANEL)
 
 check: python $(TOOLS) dtbs
-	@scripts/check.sh $(TESTS)
+	@kunit/harness/check.sh $(TESTS)
 
 check-all: python $(TOOLS) dtbs
-	@scripts/check.sh --kernels=6.1,6.12,7.3 -m '' $(TESTS)
+	@kunit/harness/check.sh --kernels=6.1,6.12,7.3 -m '' $(TESTS)
 
 bench coverage mutate: python $(TOOLS) dtbs
-	@scripts/$@.py
+	@$(HARNESS).$@
 
 docs:
 	@$(NEED) python3-sphinx:sphinx-build
 	sphinx-build -q -W -n -b html Documentation build/html
 
 pictures: $(TESTCARD)
-	scripts/demo.py S320HJJ
+	$(HARNESS).demo S320HJJ
 	cp build/demo-S320HJJ.svg Documentation/pictures/waveform.svg
-	scripts/lanes.py Documentation/pictures
+	$(HARNESS).lanes Documentation/pictures

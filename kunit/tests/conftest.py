@@ -6,7 +6,8 @@ from pathlib import Path
 
 import pytest
 
-from board import SERIES, Board, tool
+from harness.board import Board
+from harness.paths import SERIES, tool
 
 pytest.register_assert_rewrite("helpers")
 

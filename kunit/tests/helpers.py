@@ -6,9 +6,9 @@ from pathlib import Path
 import pytest
 
 import checker
-from board import TOP, tool
 from datasheets import PANELS
-from wiring import Wiring, mask, period_ns
+from harness.paths import TOP, need
+from harness.wiring import Wiring, mask, period_ns
 
 BUILT_IN = [panel for panel in PANELS if panel.converter]
 WIRES = ("vcc", "vbl", "blon", "pwm", "format", "overdrive", "rotate", "sel")
@@ -63,7 +63,7 @@ def checkpatch(kernel_source, paths, *options):
 def debian_headers(series):
     package = "linux-headers-amd64" if series == "6.1" else f"linux-headers-{series}-amd64"
     pattern = f"linux-headers-{series}.*-amd64"
-    tool("need.sh", f"{package}:{max(Path('/usr/src').glob(pattern), default='/nonexistent')}")
+    need(f"{package}:{max(Path('/usr/src').glob(pattern), default='/nonexistent')}")
     return max(Path("/usr/src").glob(pattern))
 
 

@@ -3,7 +3,7 @@
 import re
 import shutil
 
-from board import TOP
+from harness.paths import TOP
 from helpers import sh
 
 NAME = "panel-tv-lvds.yaml"

@@ -2,8 +2,8 @@
 import pytest
 
 from datasheets import LC320DXN, S320HJJ, V320B1, V320BJ2
+from harness.wiring import EXTERNAL_BACKLIGHT, Wiring, gpio, mask, period_ns, pwm_backlight
 from helpers import assert_legal, assert_off, assert_warnings, each, is_lit
-from wiring import EXTERNAL_BACKLIGHT, Wiring, gpio, mask, period_ns, pwm_backlight
 
 NO_BACKLIGHT = {**EXTERNAL_BACKLIGHT, "backlight": None}
 

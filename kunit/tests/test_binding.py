@@ -4,10 +4,10 @@ import re
 import pytest
 
 import schema
-from board import DRIVER, TOP
 from datasheets import LC320DXN, PANELS, S320HJJ, V320BJ2, V320HK2
+from harness.paths import DRIVER, TOP
+from harness.wiring import PIN_PROPERTIES, Wiring, gpio, render
 from helpers import sh
-from wiring import PIN_PROPERTIES, Wiring, gpio, render
 
 PORT = "port { endpoint { }; };"
 PORTS = """ports { #address-cells = <1>; #size-cells = <0>;

@@ -4,8 +4,8 @@ import pytest
 
 import checker
 from datasheets import LC320DXN, S320HJJ, V320B1, V320BJ2, V320HK2
+from harness.wiring import Wiring
 from helpers import LOOK, assert_off, assert_warnings, modes
-from wiring import Wiring
 
 LINKS = pytest.mark.parametrize("panel, mapping", [
     pytest.param(panel, mapping, id=f"{panel.name}-{mapping}") for panel, mapping in (

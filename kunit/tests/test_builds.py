@@ -2,7 +2,7 @@
 """Other kernels and architectures. module.sh fails on a warning or an unresolved symbol."""
 import pytest
 
-from board import BUILD, DRIVER, tool
+from harness.paths import BUILD, DRIVER, tool
 from helpers import debian_headers, sh
 
 pytestmark = pytest.mark.matrix
@@ -31,14 +31,14 @@ def test_cross_build(arch, prefix, machine):
 
 
 def test_a_cached_kernel_outlasts_a_change_of_tools(tmp_path):
-    sh("scripts/module.sh", tool("kernel.sh", "7.3"), tmp_path, "ARCH=um",
+    sh("kunit/harness/module.sh", tool("kernel.sh", "7.3"), tmp_path, "ARCH=um",
        "CC_VERSION_TEXT=newer", "PAHOLE_VERSION=999")
 
     assert "version differs" in (tmp_path / "log").read_text()
 
 
 def test_a_warning_fails_the_build(tmp_path):
-    done = sh("scripts/module.sh", tool("kernel.sh", "6.12"), tmp_path, "ARCH=um",
+    done = sh("kunit/harness/module.sh", tool("kernel.sh", "6.12"), tmp_path, "ARCH=um",
               "KCFLAGS=-Wno-error -DTWICE=1 -DTWICE=2", check=False)
 
     assert done.returncode and 'warning: "TWICE" redefined' in done.stdout
@@ -52,7 +52,7 @@ def test_a_target_builds_what_the_tests_use(target):
 
 
 def test_a_kernel_that_cannot_be_built_ends_with_the_totals(tmp_path):
-    done = sh("env", f"KERNEL_SRC={tmp_path}", "scripts/check.sh", "-k", "kunit", check=False)
+    done = sh("env", f"KERNEL_SRC={tmp_path}", "kunit/harness/check.sh", "-k", "kunit", check=False)
 
     assert done.returncode and "correct KERNEL_SRC" in done.stdout
     assert "Traceback" not in done.stdout and done.stdout.endswith("\n0 passed, 1 failed\n")

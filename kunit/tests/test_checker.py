@@ -3,11 +3,11 @@
 import pytest
 
 import checker
-from board import BoardError
 from datasheets import LC320DXN, S320HJJ, V320B1, V320BJ2
 from edges import SIGNALS, Edge
+from harness.board import BoardError
+from harness.wiring import Wiring, mainline
 from helpers import KMEMLEAK_SERIES, cases, each, run_watching_memory
-from wiring import Wiring, mainline
 
 # Two legal cycles, in ms. The signal's name carries a number so that a case can move one edge.
 GOOD = {

@@ -5,9 +5,10 @@ import re
 import pytest
 
 from datasheets import LC320DXN, S320HJJ, V320B1, V320BJ2, V320HK2
-from helpers import (LOOK, assert_legal, assert_off, assert_warnings, cases, fields, modes,
-                     probed, rate)
-from wiring import EXTERNAL_BACKLIGHT, PIN_PROPERTIES, Wiring, gpio, panel_timing, pwm_backlight
+from harness.wiring import (EXTERNAL_BACKLIGHT, PIN_PROPERTIES, Wiring, gpio, panel_timing,
+                            pwm_backlight)
+from helpers import (LOOK, assert_legal, assert_off, assert_warnings, cases, fields, modes, probed,
+                     rate)
 
 H768, V768 = (1366, 44, 44, 46), (768, 19, 19, 19)
 H1080, V1080 = (1920, 92, 92, 96), (1080, 15, 15, 15)

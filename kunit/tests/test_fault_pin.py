@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 from datasheets import LC320DXN, V320B1
+from harness.wiring import Wiring
 from helpers import assert_legal, cases
-from wiring import Wiring
 
 SET_UP = """
 printf '#!/bin/busybox sh\\n[ -z "$BACKLIGHT_FAULT" ] || echo $BACKLIGHT_FAULT >>/dev/uevents\\n' \\

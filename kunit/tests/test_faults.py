@@ -4,9 +4,9 @@ import pytest
 
 import checker
 from datasheets import LC320DXN, S320HJJ, V320B1
+from harness.wiring import Wiring, gpio
 from helpers import (BUILT_IN, assert_legal, assert_off, each, is_lit, left_lit, pmic,
                      run_watching_memory)
-from wiring import Wiring, gpio
 
 # The driver tries three times, so one failure is absorbed and three in a row are not.
 BURSTS = pytest.mark.parametrize("burst", [1, 3])

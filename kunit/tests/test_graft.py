@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from board import DRIVER, TOP, tool
+from harness.paths import DRIVER, TOP, tool
 from helpers import checkpatch, sh
 
 

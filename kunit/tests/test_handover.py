@@ -3,9 +3,9 @@
 import pytest
 
 from datasheets import LC320DXN, S320HJJ, V320B1, V320BJ2
+from harness.wiring import EXTERNAL_BACKLIGHT, Wiring, pwm_backlight
 from helpers import (assert_legal, assert_off, cases, each, inverted_pwm, is_lit,
                      left_by_boot_loader, left_lit)
-from wiring import EXTERNAL_BACKLIGHT, Wiring, pwm_backlight
 
 # The regulator core switches off what nobody has claimed after 30 s.
 TAKE_OVER = "sleep 40; note level cat $BACKLIGHT/brightness; on 60; sleep 1; mark 2; off"

@@ -5,10 +5,11 @@ from dataclasses import replace
 
 import pytest
 
-from board import BUILD, DRIVER, TOP, Board, tool
 from datasheets import PANELS, V320B1
+from harness.board import Board
+from harness.paths import BUILD, DRIVER, TOP, need
+from harness.wiring import Wiring
 from helpers import assert_legal, debian_headers, sh
-from wiring import Wiring
 
 pytestmark = pytest.mark.matrix
 
@@ -30,7 +31,7 @@ def source(request, tmp_path):
 
 
 def test_dkms_builds_a_module_that_answers_to_each_alias(source, tmp_path):
-    tool("need.sh", "dkms:dkms")
+    need("dkms:dkms")
     headers = debian_headers("6.12")
     release = headers.name.removeprefix("linux-headers-")
     (tmp_path / "dkms").mkdir()

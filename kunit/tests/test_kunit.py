@@ -1,7 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 import re
 
-from board import SIMULATED, TOP
+from harness.board import SIMULATED
+from harness.paths import TOP
 
 
 def test_every_kunit_case_passes(board):

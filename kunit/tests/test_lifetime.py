@@ -1,11 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0-only
 import pytest
 
-from board import BoardError
 from datasheets import LC320DXN, V320BJ2
+from harness.board import BoardError
+from harness.wiring import EXTERNAL_BACKLIGHT, Wiring, mainline, pwm_backlight, volts
 from helpers import (assert_legal, assert_off, assert_warnings, cases, is_lit, left_lit,
                      run_watching_memory)
-from wiring import EXTERNAL_BACKLIGHT, Wiring, mainline, pwm_backlight, volts
 
 # Each runs the command in $act at that moment.
 MOMENTS = {

@@ -1,11 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0-only
-from board import BUILD, DRIVER, TOP, Board, tool
+from harness.board import Board
+from harness.paths import BUILD, DRIVER, TOP, tool
 from helpers import cases, checkpatch, sh
 
 
 def files(*patterns):
     found = sorted(path for pattern in patterns for path in TOP.glob(pattern)
-                   if not path.name.endswith(".mod.c"))
+                   if not path.name.endswith(".mod.c") and not path.is_symlink())
     assert found
     return found
 
@@ -20,9 +21,9 @@ def test_checkpatch(kernel_source, patterns, options):
 
 
 @cases("command, patterns", {
-    "shellcheck": (["shellcheck"], ["scripts/*.sh", "kunit/board/*.sh", ".ci/run"]),
-    "flake8": (["flake8"], ["scripts/*.py", "kunit/tests/*.py", "Documentation/*.py"]),
-    "mypy": (["mypy"], ["scripts/*.py"]),
+    "shellcheck": (["shellcheck"], ["scripts/*.sh", "kunit/*/*.sh", ".ci/run"]),
+    "flake8": (["flake8"], ["scripts/*.py", "kunit/**/*.py", "Documentation/*.py"]),
+    "mypy": (["mypy"], ["scripts/*.py", "kunit/*.py", "kunit/harness/*.py"]),
     "yamllint": (["yamllint", "--strict"], ["dt-bindings/*.yaml", ".yamllint"]),
 })
 def test_linter(command, patterns):

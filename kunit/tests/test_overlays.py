@@ -5,10 +5,10 @@ from dataclasses import dataclass
 import pytest
 
 import schema
-from board import BUILD, TOP, tool
 from datasheets import LC320DXN, PANELS
+from harness.paths import BUILD, TOP, tool
+from harness.wiring import Wiring
 from helpers import assert_legal, sh
-from wiring import Wiring
 
 # The board, and the compatible of what the panel must be linked to.
 BOARDS = {

@@ -4,11 +4,13 @@ from xml.etree import ElementTree
 
 import pytest
 
-from board import BUILD
 from datasheets import PANELS, S320HJJ, V320B1, V320BJ2, V320HK2
+from harness.paths import BUILD
+from harness.wiring import Wiring, gpio
 from helpers import (LOOK, assert_legal, assert_off, assert_warnings, each, fields, is_lit, modes,
                      probed, rate, sh)
-from wiring import Wiring, gpio
+
+DEMO = ("env", "PYTHONPATH=kunit", sys.executable, "-m", "harness.demo")
 
 # From the kernel's media-bus-format.h and drm_connector.h.
 BUS_FORMATS = {"jeida-18": 0x1010, "vesa-24": 0x1011, "jeida-24": 0x1012, "jeida-30": 0x1027}
@@ -133,7 +135,7 @@ def test_a_mode_of_the_users_own_is_judged_and_sets_odsel(board):
 
 
 def test_the_demo_prints_its_table_and_draws_its_waveform():
-    output = sh(sys.executable, "scripts/demo.py", "s320hjj-t03").stdout
+    output = sh(*DEMO, "s320hjj-t03").stdout
 
     assert "1920x1080 60.00" in output and "1920x1080 50.00" in output
     assert "LVDS on to light" in output and " 0 limits broken" in output
@@ -143,6 +145,6 @@ def test_the_demo_prints_its_table_and_draws_its_waveform():
 
 
 def test_the_demo_lists_the_panels_for_an_unknown_one():
-    done = sh(sys.executable, "scripts/demo.py", "S320", check=False)
+    done = sh(*DEMO, "S320", check=False)
 
     assert done.returncode and S320HJJ.name in done.stdout

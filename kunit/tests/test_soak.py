@@ -2,8 +2,8 @@
 import pytest
 
 from datasheets import LC320DXN, PANELS, S320HJJ
+from harness.wiring import Wiring
 from helpers import assert_legal, assert_off, each
-from wiring import Wiring
 
 
 def soak(board, panel, operations):

@@ -3,8 +3,8 @@
 import pytest
 
 from datasheets import LC320DXN, S320HJJ, V320B1
+from harness.wiring import Wiring
 from helpers import assert_legal, assert_off, cases, each, inverted_pwm, is_lit
-from wiring import Wiring
 
 CARELESS = "&display { board,careless; };"
 

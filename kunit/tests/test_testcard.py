@@ -6,11 +6,11 @@ import subprocess
 
 import pytest
 
-import lanes
 from datasheets import S320HJJ, V320BJ2
+from harness import lanes
+from harness.lanes import Cable, Picture
+from harness.wiring import Wiring
 from helpers import assert_legal, each, sh
-from lanes import Cable, Picture
-from wiring import Wiring
 
 card = functools.cache(lanes.card)
 SIZES = pytest.mark.parametrize("size", ["1366x768", "1920x1080"])

@@ -8,8 +8,8 @@ import pytest
 
 import edges
 from datasheets import S320HJJ, V320B1
+from harness.wiring import Wiring
 from helpers import BUILT_IN, cases, each, fields, left_lit, sh
-from wiring import Wiring
 
 START = "echo boot >$TRACING/trace_clock; echo 1 >$TRACING/events/tv_lvds/enable"
 

@@ -2,8 +2,8 @@
 import pytest
 
 from datasheets import PANELS, V320B1, V320BJ2
+from harness.wiring import Wiring, volts
 from helpers import BUILT_IN, LOOK, assert_legal, assert_warnings, pmic, probed
-from wiring import Wiring, volts
 
 SUPPLIES = {"vcc": "power-supply", "vbl": "backlight-supply"}
 

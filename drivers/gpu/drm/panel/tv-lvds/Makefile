@@ -11,6 +11,7 @@ panel-tv-lvds-y := \
 	tv_lvds_of_modes.o \
 	tv_lvds_panels.o \
 	tv_lvds_power.o \
+	tv_lvds_report.o \
 	tv_lvds_timing.o
 panel-tv-lvds-$(CONFIG_DEBUG_FS) += tv_lvds_debugfs.o
 

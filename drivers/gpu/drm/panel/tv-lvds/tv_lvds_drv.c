@@ -14,6 +14,7 @@
 
 #include "tv_lvds_compat.h"
 #include "tv_lvds_drv.h"
+#include "tv_lvds_report.h"
 
 static struct tv_lvds *to_tv_lvds(struct drm_panel *panel)
 {
@@ -66,7 +67,7 @@ static unsigned int tv_lvds_update_totals(struct tv_lvds *tv)
 
 	/* Probe has already said what is wrong with a typed timing. */
 	if (!drm_mode_match(mode, &preferred, DRM_MODE_MATCH_TIMINGS | DRM_MODE_MATCH_CLOCK))
-		tv_lvds_warn_limits(tv->panel.dev, "mode", &tv->desc->video, &tv->totals);
+		tv_lvds_report_limits(tv->panel.dev, "mode", &tv->desc->video, &tv->totals);
 
 	mutex_unlock(&tv->lock);
 

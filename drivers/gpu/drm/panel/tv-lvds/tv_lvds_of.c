@@ -6,8 +6,13 @@
 #include <linux/of_graph.h>
 #include <linux/string.h>
 
+#include <drm/drm_modes.h>
+#include <video/videomode.h>
+
 #include "tv_lvds_compat.h"
 #include "tv_lvds_of.h"
+#include "tv_lvds_of_modes.h"
+#include "tv_lvds_prop.h"
 
 static const struct tv_lvds_mapping tv_lvds_mappings[] = {
 	{ "vesa-24", MEDIA_BUS_FMT_RGB888_1X7X4_SPWG, 8, false },
@@ -57,26 +62,6 @@ static const struct {
 	{ "", "only what the binding lists" },
 };
 
-static bool tv_lvds_of_has(struct device *dev, const char *name)
-{
-	return of_find_property(dev->of_node, name, NULL);
-}
-
-/* Leaves @value alone if the property is absent. */
-int tv_lvds_of_read_u32(struct device *dev, const char *name, u32 *value)
-{
-	int size;
-
-	if (!of_find_property(dev->of_node, name, &size))
-		return 0;
-
-	if (size != sizeof(*value))
-		return dev_err_probe(dev, -EINVAL, "%s is not one number: write it as <123>\n",
-				     name);
-
-	return of_property_read_u32(dev->of_node, name, value);
-}
-
 static void tv_lvds_of_check_name(struct device *dev, const char *name)
 {
 	unsigned int i;
@@ -110,16 +95,16 @@ static void tv_lvds_of_check_names(struct device *dev)
 
 static int tv_lvds_of_check_wires(struct device *dev, const struct tv_lvds_desc *desc)
 {
-	bool external = tv_lvds_of_has(dev, "backlight");
-	bool pwm = tv_lvds_of_has(dev, "pwms");
-	bool blon = tv_lvds_of_has(dev, "backlight-enable-gpios");
+	bool external = tv_lvds_prop_has(dev, "backlight");
+	bool pwm = tv_lvds_prop_has(dev, "pwms");
+	bool blon = tv_lvds_prop_has(dev, "backlight-enable-gpios");
 	unsigned int i;
 
 	for (i = 0; i < ARRAY_SIZE(tv_lvds_wires); i++) {
 		const char *name = tv_lvds_wires[i].name;
 		u8 pin = tv_lvds_wires[i].pin;
 
-		if (!tv_lvds_of_has(dev, name))
+		if (!tv_lvds_prop_has(dev, name))
 			continue;
 
 		if (pin & ~desc->pins)
@@ -142,7 +127,7 @@ static int tv_lvds_of_check_wires(struct device *dev, const struct tv_lvds_desc 
 		dev_warn(dev,
 			 "the backlight cannot be sequenced: use pwms and backlight-enable-gpios\n");
 
-	if (!tv_lvds_of_has(dev, "power-supply") && !tv_lvds_of_has(dev, "enable-gpios"))
+	if (!tv_lvds_prop_has(dev, "power-supply") && !tv_lvds_prop_has(dev, "enable-gpios"))
 		dev_warn(dev, "VCC cannot be sequenced: add power-supply\n");
 
 	return 0;
@@ -199,7 +184,7 @@ static int tv_lvds_of_read_mapping(struct device *dev, const struct tv_lvds_desc
 	char valid[48];
 	int i, len = 0;
 
-	if (!tv_lvds_of_has(dev, "data-mapping")) {
+	if (!tv_lvds_prop_has(dev, "data-mapping")) {
 		config->mapping = &tv_lvds_mappings[desc->jeida_when_open];
 		dev_warn(dev, "data-mapping is missing: using \"%s\"\n", config->mapping->name);
 		return 0;
@@ -232,7 +217,7 @@ static int tv_lvds_of_read_rotation(struct device *dev, struct tv_lvds_config *c
 	u32 degrees = 0;
 	int ret;
 
-	ret = tv_lvds_of_read_u32(dev, "rotation", &degrees);
+	ret = tv_lvds_prop_u32(dev, "rotation", &degrees);
 	if (ret)
 		return ret;
 
@@ -240,9 +225,28 @@ static int tv_lvds_of_read_rotation(struct device *dev, struct tv_lvds_config *c
 		return dev_err_probe(dev, -EINVAL, "rotation is %u: use 0, 90, 180 or 270\n",
 				     degrees);
 
-	config->upside_down = degrees == 180 && tv_lvds_of_has(dev, "rotate-gpios");
+	config->upside_down = degrees == 180 && tv_lvds_prop_has(dev, "rotate-gpios");
 	if (config->upside_down)
 		config->orientation = DRM_MODE_PANEL_ORIENTATION_NORMAL;
+
+	return 0;
+}
+
+static int tv_lvds_of_read_video(struct device *dev, const struct tv_lvds_video *video,
+				 struct tv_lvds_config *config)
+{
+	int count = tv_lvds_of_read_modes(dev, video, config->timings);
+	struct videomode vm;
+
+	if (count < 0)
+		return count;
+
+	config->num_timings = count;
+
+	videomode_from_timing(config->timings, &vm);
+	drm_bus_flags_from_videomode(&vm, &config->bus_flags);
+	config->bus_flags |= tv_lvds_prop_has(dev, "data-mirror") ?
+			     DRM_BUS_FLAG_DATA_LSB_TO_MSB : DRM_BUS_FLAG_DATA_MSB_TO_LSB;
 
 	return 0;
 }
@@ -252,8 +256,6 @@ int tv_lvds_of_read(struct device *dev, const struct tv_lvds_desc *desc,
 {
 	config->width_mm = desc->width_mm;
 	config->height_mm = desc->height_mm;
-	config->bus_flags = of_property_read_bool(dev->of_node, "data-mirror") ?
-			    DRM_BUS_FLAG_DATA_LSB_TO_MSB : DRM_BUS_FLAG_DATA_MSB_TO_LSB;
 
 	tv_lvds_of_check_names(dev);
 
@@ -261,7 +263,7 @@ int tv_lvds_of_read(struct device *dev, const struct tv_lvds_desc *desc,
 	       tv_lvds_of_check_ports(dev, desc->video.links) ?:
 	       tv_lvds_of_read_mapping(dev, desc, config) ?:
 	       tv_lvds_of_read_rotation(dev, config) ?:
-	       tv_lvds_of_read_u32(dev, "width-mm", &config->width_mm) ?:
-	       tv_lvds_of_read_u32(dev, "height-mm", &config->height_mm) ?:
-	       tv_lvds_of_read_modes(dev, &desc->video, config);
+	       tv_lvds_prop_u32(dev, "width-mm", &config->width_mm) ?:
+	       tv_lvds_prop_u32(dev, "height-mm", &config->height_mm) ?:
+	       tv_lvds_of_read_video(dev, &desc->video, config);
 }

@@ -40,10 +40,5 @@ struct tv_lvds_config {
 
 int tv_lvds_of_read(struct device *dev, const struct tv_lvds_desc *desc,
 		    struct tv_lvds_config *config);
-int tv_lvds_of_read_modes(struct device *dev, const struct tv_lvds_video *video,
-			  struct tv_lvds_config *config);
-int tv_lvds_of_read_u32(struct device *dev, const char *name, u32 *value);
-void tv_lvds_warn_limits(struct device *dev, const char *source, const struct tv_lvds_video *video,
-			 const struct tv_lvds_totals *totals);
 
 #endif

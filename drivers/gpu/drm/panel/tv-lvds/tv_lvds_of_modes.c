@@ -1,30 +1,18 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Turns clock-frequency or panel-timing into modes. */
 
-#include <linux/bitops.h>
 #include <linux/device.h>
 #include <linux/of.h>
 
-#include <drm/drm_modes.h>
 #include <video/of_display_timing.h>
 #include <video/videomode.h>
 
-#include "tv_lvds_of.h"
+#include "tv_lvds_of_modes.h"
+#include "tv_lvds_prop.h"
+#include "tv_lvds_report.h"
 
 /* The bridges with the narrowest registers hold a porch or a sync width in 8 bits. */
 #define TV_LVDS_MAX_PORCH	255
-
-void tv_lvds_warn_limits(struct device *dev, const char *source, const struct tv_lvds_video *video,
-			 const struct tv_lvds_totals *totals)
-{
-	struct tv_lvds_figure figures[TV_LVDS_NUM_LIMITS];
-	unsigned long broken = tv_lvds_timing_check(video, totals, figures);
-	unsigned int i;
-
-	for_each_set_bit(i, &broken, TV_LVDS_NUM_LIMITS)
-		dev_warn(dev, "%s: %s is %u, outside %u-%u\n", source, tv_lvds_limit_names[i],
-			 figures[i].value, figures[i].min, figures[i].max);
-}
 
 static int tv_lvds_of_bad_clock(struct device *dev, const struct tv_lvds_video *video, u32 hz)
 {
@@ -42,14 +30,14 @@ static int tv_lvds_of_bad_clock(struct device *dev, const struct tv_lvds_video *
 }
 
 static int tv_lvds_of_fit_modes(struct device *dev, const struct tv_lvds_video *video,
-				struct tv_lvds_config *config)
+				struct display_timing *timings)
 {
 	u32 hz = TV_LVDS_DEFAULT_LINK_KHZ * 1000 * video->links;
 	struct tv_lvds_totals totals;
-	unsigned int i;
+	unsigned int i, count = 0;
 	int ret;
 
-	ret = tv_lvds_of_read_u32(dev, "clock-frequency", &hz);
+	ret = tv_lvds_prop_u32(dev, "clock-frequency", &hz);
 	if (ret)
 		return ret;
 
@@ -59,15 +47,14 @@ static int tv_lvds_of_fit_modes(struct device *dev, const struct tv_lvds_video *
 
 	for (i = 0; i < TV_LVDS_MAX_RATES && video->rates[i].hz.typ; i++)
 		if (!tv_lvds_timing_fit(video, &video->rates[i], hz / 1000, &totals))
-			tv_lvds_timing_split(video, &totals,
-					     &config->timings[config->num_timings++]);
+			tv_lvds_timing_split(video, &totals, &timings[count++]);
 
-	if (!config->num_timings)
+	if (!count)
 		return dev_err_probe(dev, -EINVAL,
 				     "clock-frequency is %u, at which no mode is legal: go nearer %u\n",
 				     hz, video->clock_khz.typ * 1000 * video->links);
 
-	return 0;
+	return count;
 }
 
 static int tv_lvds_of_check_size(struct device *dev, const struct tv_lvds_video *video,
@@ -149,36 +136,27 @@ static int tv_lvds_of_check_timing(struct device *dev, const struct tv_lvds_vide
 	totals.clock_khz = vm.pixelclock / 1000;
 	totals.htotal = vm.hactive + vm.hfront_porch + vm.hsync_len + vm.hback_porch;
 	totals.vtotal = vm.vactive + vm.vfront_porch + vm.vsync_len + vm.vback_porch;
-	tv_lvds_warn_limits(dev, "panel-timing", video, &totals);
+	tv_lvds_report_limits(dev, "panel-timing", video, &totals);
 
 	return 0;
 }
 
+/* Return: the number of modes, or an error. */
 int tv_lvds_of_read_modes(struct device *dev, const struct tv_lvds_video *video,
-			  struct tv_lvds_config *config)
+			  struct display_timing timings[TV_LVDS_MAX_RATES])
 {
-	struct videomode vm;
-	u32 bus_flags;
-	int ret;
+	int ret = of_get_display_timing(dev->of_node, "panel-timing", timings);
 
-	ret = of_get_display_timing(dev->of_node, "panel-timing", config->timings);
-	if (ret == -ENOENT) {
-		ret = tv_lvds_of_fit_modes(dev, video, config);
-	} else if (ret) {
-		dev_err_probe(dev, ret, "panel-timing needs a clock, a size, porches and syncs\n");
-	} else if (of_find_property(dev->of_node, "clock-frequency", NULL)) {
-		ret = dev_err_probe(dev, -EINVAL,
-				    "panel-timing excludes clock-frequency: remove one\n");
-	} else {
-		config->num_timings = 1;
-		ret = tv_lvds_of_check_timing(dev, video, config->timings);
-	}
+	if (ret == -ENOENT)
+		return tv_lvds_of_fit_modes(dev, video, timings);
+
 	if (ret)
-		return ret;
+		return dev_err_probe(dev, ret,
+				     "panel-timing needs a clock, a size, porches and syncs\n");
 
-	videomode_from_timing(config->timings, &vm);
-	drm_bus_flags_from_videomode(&vm, &bus_flags);
-	config->bus_flags |= bus_flags;
+	if (tv_lvds_prop_has(dev, "clock-frequency"))
+		return dev_err_probe(dev, -EINVAL,
+				     "panel-timing excludes clock-frequency: remove one\n");
 
-	return 0;
+	return tv_lvds_of_check_timing(dev, video, timings) ?: 1;
 }

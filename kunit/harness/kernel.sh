@@ -5,7 +5,7 @@
 # KERNEL_SRC names a source tree to use in place of Debian's.
 set -euo pipefail
 
-top=$(dirname "$(dirname "$(realpath "$0")")")
+top=$(realpath "$(dirname "$(realpath "$0")")/../..")
 series=${1:?usage: kernel.sh SERIES [source|um|arm64|arm]}
 arch=${2:-um}
 cache=${TV_LVDS_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/panel-tv-lvds}

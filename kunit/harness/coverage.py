@@ -1,4 +1,3 @@
-#!/usr/bin/env python3
 # SPDX-License-Identifier: GPL-2.0-only
 """Runs the tests on a driver built for gcov, and reports its line and branch coverage."""
 
@@ -8,7 +7,8 @@ import tempfile
 from collections import defaultdict
 from pathlib import Path
 
-from board import DRIVER, SERIES, TOP, Board
+from .board import Board
+from .paths import DRIVER, HARNESS, SERIES
 
 GOAL_PERCENT = 95
 
@@ -52,7 +52,7 @@ def main() -> int:
         epilogue = (f"mkdir /dev/host; mount -t hostfs -o {directory} none /dev/host;"
                     f" cd /sys/kernel/debug/gcov{objects} && boot=$(mktemp -d -p /dev/host) &&"
                     " for file in *.gcda; do cat $file >$boot/$file; done; umount /dev/host")
-        subprocess.run([TOP / "scripts/check.sh", "-m", "on_board and not long",
+        subprocess.run([HARNESS / "check.sh", "-m", "on_board and not long",
                         f"--driver={board.driver}", f"--epilogue={epilogue}"], check=True)
         for boot in Path(directory).iterdir():
             read_boot(boot, objects, hits)

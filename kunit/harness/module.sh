@@ -5,7 +5,7 @@
 # A warning fails the build, except Kbuild's that a tool has changed since the kernel was built.
 set -euo pipefail
 
-top=$(dirname "$(dirname "$(realpath "$0")")")
+top=$(realpath "$(dirname "$(realpath "$0")")/../..")
 kernel=${1:?usage: module.sh KERNEL_BUILD OUTPUT [MAKE_ARGUMENT...]}
 output=$(realpath -m "${2:?usage: module.sh KERNEL_BUILD OUTPUT [MAKE_ARGUMENT...]}")
 shift 2

@@ -1,4 +1,3 @@
-#!/usr/bin/env python3
 # SPDX-License-Identifier: GPL-2.0-only
 """A bit-level model of the LVDS lanes. Run, it draws the test card under each fault."""
 
@@ -9,7 +8,9 @@ import zlib
 from dataclasses import dataclass
 from pathlib import Path
 
-TESTCARD = Path(__file__).resolve().parent.parent / "build/tv-lvds-testcard"
+from .paths import BUILD
+
+TESTCARD = BUILD / "tv-lvds-testcard"
 
 # The seven slots of each lane, as the datasheets draw them.
 SLOTS = {

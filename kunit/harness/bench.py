@@ -1,4 +1,3 @@
-#!/usr/bin/env python3
 # SPDX-License-Identifier: GPL-2.0-only
 """Measures the driver beside mainline panel-lvds and pwm-backlight, and against its goals."""
 
@@ -7,9 +6,11 @@ import subprocess
 from typing import NamedTuple
 
 import checker
-from board import BUILD, DRIVER, SERIES, Board, Run, tool
 from datasheets import LC320DXN, PANELS, Panel
-from wiring import Wiring, mainline
+
+from .board import Board, Run
+from .paths import BUILD, DRIVER, SERIES, tool
+from .wiring import Wiring, mainline
 
 CYCLE = "sleep 2; client on 60 sleep 2000 off on 60 sleep 2000 off"
 

@@ -14,13 +14,11 @@ from pathlib import Path
 import checker
 import edges
 from edges import Edge
-from wiring import Wiring
 
-TOP = Path(__file__).resolve().parent.parent
-BUILD = TOP / "build"
+from .paths import BUILD, DRIVER, SERIES, TOP, need, tool
+from .wiring import Wiring
+
 GUEST_BIN = BUILD / "bin"
-DRIVER = "drivers/gpu/drm/panel/tv-lvds"
-SERIES = os.environ.get("KERNEL") or "6.12"
 
 SIMULATED = "time-travel=inf-cpu"
 STARTED, FINISHED = "script started", "script finished"
@@ -47,14 +45,6 @@ MAINLINE_MODULES = {
 
 class BoardError(Exception):
     pass
-
-
-def tool(name: str, *arguments: str | Path) -> str:
-    """Runs one of our scripts, which reports its own progress and errors."""
-    done = subprocess.run([TOP / "scripts" / name, *arguments], stdout=subprocess.PIPE, text=True)
-    if done.returncode:
-        raise SystemExit(done.returncode)
-    return done.stdout.strip()
 
 
 @dataclass(repr=False)
@@ -114,8 +104,7 @@ class Board:
     @classmethod
     def build(cls, series: str = SERIES, variant: str = "", *arguments: str) -> "Board":
         """Each variant is built in a directory of its own, with these arguments for make."""
-        tool("need.sh", "busybox-static:/bin/busybox", "libdrm-tests:modetest",
-             "device-tree-compiler:dtc")
+        need("busybox-static:/bin/busybox", "libdrm-tests:modetest", "device-tree-compiler:dtc")
         if not (GUEST_BIN / "insmod").exists():
             GUEST_BIN.mkdir(parents=True, exist_ok=True)
             subprocess.run(["/bin/busybox", "--install", "-s", GUEST_BIN], check=True)

@@ -4,7 +4,7 @@
 # Installs the test tools and runs kunit/tests. The last line is "N passed, N failed".
 set -euo pipefail
 
-cd "$(dirname "$(realpath "$0")")/.."
+cd "$(dirname "$(realpath "$0")")/../.."
 
 # Debian's tools come first: another Python would not see Debian's modules.
 PATH=/usr/bin:/usr/sbin:$PATH

@@ -1,4 +1,3 @@
-#!/usr/bin/env python3
 # SPDX-License-Identifier: GPL-2.0-only
 """Lights a panel on the virtual board, dims it, switches it off, and checks each edge."""
 
@@ -10,8 +9,10 @@ from pathlib import Path
 import checker
 import datasheets
 import waveform
-from board import BUILD, Board
-from wiring import Wiring
+
+from .board import Board
+from .paths import BUILD
+from .wiring import Wiring
 
 SCRIPT = """
 note modes modetest -M board -c

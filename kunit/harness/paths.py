@@ -1,0 +1,25 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Where things are, and the shell scripts that make them."""
+
+import os
+import subprocess
+from pathlib import Path
+
+TOP = Path(__file__).resolve().parents[2]
+HARNESS = TOP / "kunit/harness"
+BUILD = TOP / "build"
+DRIVER = "drivers/gpu/drm/panel/tv-lvds"
+SERIES = os.environ.get("KERNEL") or "6.12"
+
+
+def tool(name: str | Path, *arguments: str | Path) -> str:
+    """Runs one of our scripts, which reports its own progress and errors."""
+    done = subprocess.run([HARNESS / name, *arguments], stdout=subprocess.PIPE, text=True)
+    if done.returncode:
+        raise SystemExit(done.returncode)
+    return done.stdout.strip()
+
+
+def need(*items: str) -> None:
+    """Installs each PACKAGE:PROOF that is missing."""
+    tool(TOP / "scripts/need.sh", *items)
