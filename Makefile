@@ -12,7 +12,7 @@ TESTCARD := build/tv-lvds-testcard
 TOOLS := $(TESTCARD) build/bin/client
 
 .PHONY: modules modules_install clean help dtbs deb testcard demo check check-all bench \
-	coverage mutate docs pictures python
+	coverage mutate docs pictures tables python
 
 modules modules_install:
 	@test -f "$(KDIR)/Makefile" || { echo "No kernel headers in $(KDIR):" \
@@ -42,6 +42,7 @@ help:
 	@echo 'Other:'
 	@echo '  docs             the manual, in build/html'
 	@echo '  pictures         redraw the pictures in the manual'
+	@echo '  tables           rewrite its tables of limits from the sheets'
 	@echo '  clean            remove what was built here; cached kernels stay'
 
 dtbs: $(OVERLAYS)
@@ -84,6 +85,9 @@ bench coverage mutate: python $(TOOLS) dtbs
 docs:
 	@$(NEED) python3-sphinx:sphinx-build
 	sphinx-build -q -W -n -b html Documentation build/html
+
+tables: python
+	$(HARNESS).tables
 
 pictures: $(TESTCARD)
 	$(HARNESS).demo S320HJJ

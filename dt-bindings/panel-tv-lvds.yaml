@@ -10,18 +10,27 @@ maintainers:
   - The panel-tv-lvds project <maintainers@panel-tv-lvds.invalid>
 
 description:
-  DE-only LVDS panels with a strict power sequence. The compatible implies the
-  timing limits and every delay. For the select pins, active means a high level
-  at the panel's connector.
+  DE-only LVDS panels with a strict power sequence. A listed compatible implies
+  the timing limits and every delay; any other panel gives its own. For the
+  select pins, active means a high level at the panel's connector.
 
 properties:
   compatible:
-    enum:
-      - innolux,s320hjj-t03
-      - innolux,v320b1-l04
-      - innolux,v320bj2-p01
-      - innolux,v320hk2-pe1
-      - lg,lc320dxn-sfu3
+    oneOf:
+      - enum: &panels
+          - innolux,s320hjj-t03
+          - innolux,v320b1-l04
+          - innolux,v320bj2-p01
+          - innolux,v320hk2-pe1
+          - lg,lc320dxn-sfu3
+      - description: Another revision, which keeps to the limits of a listed one.
+        items:
+          - pattern: "^[a-z0-9-]+,[a-z0-9.-]+$"
+          - enum: *panels
+      - description: Any other panel.
+        items:
+          - pattern: "^[a-z0-9-]+,[a-z0-9.-]+$"
+          - const: panel-tv-lvds
 
   backlight: true
   enable-gpios: true
@@ -78,6 +87,42 @@ properties:
   dimming-select-gpios:
     description: SEL, which chooses the external dimming input.
     maxItems: 1
+
+  default-brightness:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: The level to start at, unless the panel is found lit.
+    maximum: 255
+    default: 255
+
+  video-stops-at-boot:
+    type: boolean
+    description:
+      The boot loader's LVDS signal does not last until the first mode set, so a
+      panel that is found lit has to be powered down.
+
+  vesa-when-high:
+    type: boolean
+    description: A high SELLVDS selects VESA on this panel, not JEIDA.
+
+  power-to-video-delay-ms:
+    description: From switching VCC on until LVDS may start.
+    maximum: 10000
+
+  video-to-light-delay-ms:
+    description: From LVDS on until the backlight may light.
+    maximum: 10000
+
+  dark-to-video-off-delay-ms:
+    description: From backlight off until LVDS may stop.
+    maximum: 10000
+
+  video-off-to-power-off-delay-ms:
+    description: From LVDS off until VCC may go off.
+    maximum: 10000
+
+  power-off-delay-ms:
+    description: From VCC off until it may come on again.
+    maximum: 10000
 
   ports:
     $ref: /schemas/graph.yaml#/properties/ports
@@ -148,13 +193,36 @@ allOf:
       properties:
         backlight-fault-gpios: false
         backlight-supply: false
+        default-brightness: false
 
   - if:
       properties:
         compatible:
-          const: innolux,s320hjj-t03
+          contains:
+            const: panel-tv-lvds
+    then:
+      required:
+        - dark-to-video-off-delay-ms
+        - height-mm
+        - panel-timing
+        - power-off-delay-ms
+        - power-to-video-delay-ms
+        - video-off-to-power-off-delay-ms
+        - video-to-light-delay-ms
+        - width-mm
+    else:
+      properties:
+        vesa-when-high: false
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            const: innolux,s320hjj-t03
     then:
       properties:
+        power-to-video-delay-ms:
+          maximum: 200
         clock-frequency:
           minimum: 120000000
           maximum: 160000000
@@ -167,9 +235,14 @@ allOf:
   - if:
       properties:
         compatible:
-          const: innolux,v320b1-l04
+          contains:
+            const: innolux,v320b1-l04
     then:
       properties:
+        power-to-video-delay-ms:
+          maximum: 50
+        video-off-to-power-off-delay-ms:
+          maximum: 50
         backlight-fault-gpios: false
         clock-frequency:
           minimum: 60000000
@@ -181,9 +254,14 @@ allOf:
   - if:
       properties:
         compatible:
-          const: innolux,v320bj2-p01
+          contains:
+            const: innolux,v320bj2-p01
     then:
       properties:
+        power-to-video-delay-ms:
+          maximum: 50
+        video-off-to-power-off-delay-ms:
+          maximum: 50
         clock-frequency:
           minimum: 60000000
           maximum: 82000000
@@ -196,9 +274,14 @@ allOf:
   - if:
       properties:
         compatible:
-          const: innolux,v320hk2-pe1
+          contains:
+            const: innolux,v320hk2-pe1
     then:
       properties:
+        power-to-video-delay-ms:
+          maximum: 50
+        video-off-to-power-off-delay-ms:
+          maximum: 50
         clock-frequency:
           minimum: 146000000
           maximum: 151000000
@@ -212,7 +295,8 @@ allOf:
   - if:
       properties:
         compatible:
-          const: lg,lc320dxn-sfu3
+          contains:
+            const: lg,lc320dxn-sfu3
     then:
       properties:
         clock-frequency:

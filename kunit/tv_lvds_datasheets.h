@@ -25,10 +25,9 @@ struct sheet {
 	u32 vbl_to_blon_ms, blon_to_vbl_off_ms;
 };
 
-#define NUM_SHEETS 5
+#include "tv_lvds_sheets.h"
 
-extern const struct sheet tv_lvds_sheets[NUM_SHEETS];
-
+const struct sheet *tv_lvds_sheet_find(const char *compatible);
 const struct tv_lvds_desc *tv_lvds_sheet_desc(struct kunit *test, const struct sheet *sheet);
 
 static inline void sheet_name(const struct sheet *sheet, char *name)

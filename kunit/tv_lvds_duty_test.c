@@ -13,13 +13,19 @@ static const struct tv_lvds_converter *converter_of(struct kunit *test)
 	return &tv_lvds_sheet_desc(test, test->param_value)->converter;
 }
 
+/* With room for an 8-bit PWM to round down by a step. */
+static u32 lowest_duty(const struct sheet *s)
+{
+	return s->min_percent * 10000 + roundup(1000000 / 256, 1000);
+}
+
 static void levels_run_from_dark_through_the_lowest_duty_to_full(struct kunit *test)
 {
 	const struct tv_lvds_converter *converter = converter_of(test);
 	const struct sheet *s = test->param_value;
 
 	KUNIT_EXPECT_EQ(test, tv_lvds_duty_of_level(converter, 0), 0);
-	KUNIT_EXPECT_EQ(test, tv_lvds_duty_of_level(converter, 1), s->min_percent * 10000);
+	KUNIT_EXPECT_EQ(test, tv_lvds_duty_of_level(converter, 1), lowest_duty(s));
 	KUNIT_EXPECT_EQ(test, tv_lvds_duty_of_level(converter, 255), 1000000);
 }
 
@@ -38,7 +44,7 @@ static void each_level_is_the_same_step_in_lightness(struct kunit *test)
 {
 	const struct tv_lvds_converter *converter = converter_of(test);
 	const struct sheet *s = test->param_value;
-	int lowest = lightness(s->min_percent * 10000);
+	int lowest = lightness(lowest_duty(s));
 	int level;
 
 	for (level = 1; level <= 255; level++) {
@@ -86,7 +92,9 @@ static void the_period_is_the_datasheets_unless_a_legal_one_is_asked(struct kuni
 	KUNIT_EXPECT_FALSE(test, tv_lvds_period_is_legal(c, shortest - 1));
 	KUNIT_EXPECT_FALSE(test, tv_lvds_period_is_legal(c, longest + 1));
 
-	KUNIT_EXPECT_EQ(test, tv_lvds_period(c, shortest, 50), shortest);
+	KUNIT_EXPECT_GE(test, tv_lvds_period(c, shortest, 50), shortest + shortest / 256);
+	KUNIT_EXPECT_LE(test, tv_lvds_period(c, shortest, 50), shortest + shortest / 200);
+	KUNIT_EXPECT_EQ(test, tv_lvds_period(c, at_60 * 98 / 100, 50), at_60 * 98 / 100);
 	KUNIT_EXPECT_EQ(test, tv_lvds_period(c, 0, 60), at_60);
 	KUNIT_EXPECT_EQ(test, tv_lvds_period(c, 25000, 50), at_50);
 	KUNIT_EXPECT_EQ(test, tv_lvds_period(c, at_60, 50), at_50);

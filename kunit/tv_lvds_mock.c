@@ -153,13 +153,13 @@ int tv_lvds_mock_probe(struct mock_board *board, const struct tv_lvds_desc *desc
 	      mock_add_rail(board, MOCK_VCC, "power") ?:
 	      mock_add_rail(board, MOCK_VBL, "backlight") ?:
 	      mock_add_gpios(board) ?:
-	      tv_lvds_power_init(&board->power, board->panel, desc);
+	      tv_lvds_power_init(&board->power, board->panel, desc, 255);
 	if (ret)
 		return ret;
 
 	board->claimed = true;
 
-	return tv_lvds_power_claim(&board->power);
+	return tv_lvds_power_claim(&board->power, false);
 }
 
 void tv_lvds_mock_remove(struct mock_board *board)

@@ -15,7 +15,7 @@ static const struct tv_lvds_options vesa_50 = { .frame_hz = 50 };
 /* Cases with no parameter take the panel that has the most pins. */
 static const struct sheet *sheet_of(struct kunit *test)
 {
-	return test->param_value ?: &tv_lvds_sheets[3];
+	return test->param_value ?: tv_lvds_sheet_find("innolux,v320b1-l04");
 }
 
 static int probe(struct kunit *test)

@@ -35,6 +35,37 @@ static bool sheet_allows(const struct sheet *s, unsigned int rate, u32 khz, u32 
 	       hz >= (rate_hz[rate] - 3) * h * v && hz <= (rate_hz[rate] + 3) * h * v;
 }
 
+static bool is_clear(u64 dividend, u32 divisor, u32 min, u32 max)
+{
+	u32 clear = DIV_ROUND_UP(max - min, 100);
+	u64 value = div_u64(dividend, divisor);
+
+	return !max || (value >= min + clear && value <= max - clear);
+}
+
+enum room { ILLEGAL, LEGAL, LEGAL_WHEN_WIDENED, CLEAR_OF_EDGES };
+
+/* The i.MX6 rounds the width up to whole eights, and leaves the total as it is. */
+static enum room room_of(const struct sheet *s, unsigned int rate, u32 khz, u32 h, u32 v)
+{
+	u32 widened = h - (round_up(s->width, 8) - s->width);
+	u32 shortest = s->htotal.min * s->links, longest = s->htotal.max * s->links;
+
+	if (!sheet_allows(s, rate, khz, h, v))
+		return ILLEGAL;
+	if (widened < shortest)
+		return LEGAL;
+
+	if (is_clear(h, 1, shortest, longest) && is_clear(widened, 1, shortest, longest) &&
+	    is_clear(v, 1, s->vtotal[rate].min, s->vtotal[rate].max) &&
+	    is_clear(khz * 1000, h, s->line_hz.min, s->line_hz.max) &&
+	    is_clear(khz * 1000000ULL, h * v, (rate_hz[rate] - 3) * 1000,
+		     (rate_hz[rate] + 3) * 1000))
+		return CLEAR_OF_EDGES;
+
+	return LEGAL_WHEN_WIDENED;
+}
+
 static void expect_limit(struct kunit *test, enum tv_lvds_limit limit, bool broken, u32 khz, u32 h,
 			 u32 v)
 {
@@ -265,21 +296,24 @@ static bool is_nearer(u32 khz, u32 hz, u32 a, u32 b)
 
 /*
  * The rate falls as frames grow. So from where it crosses the nominal one, each
- * frame in either direction is worse than the last, and the walk can stop at the
- * first that does not beat @size. A @size of 0 stands for no fit.
+ * frame in either direction is further off than the last. One that is no nearer
+ * than @size can win only by having more room. A @size of 0 stands for no fit.
  */
 static bool some_frame_beats(const struct sheet *s, unsigned int rate, u32 khz, u32 size,
-			     const struct frame *frames, int count, int from, int step)
+			     enum room room, const struct frame *frames, int count, int from,
+			     int step)
 {
 	u32 hz = rate_hz[rate];
 	int i;
 
 	for (i = from; i >= 0 && i < count; i += step) {
-		if (size ? !is_nearer(khz, hz, frames[i].size, size) :
-			   abs(khz * 1000LL - hz * frames[i].size) > 3 * frames[i].size)
+		bool nearer = size && is_nearer(khz, hz, frames[i].size, size);
+
+		if ((!nearer && room == CLEAR_OF_EDGES) ||
+		    abs(khz * 1000LL - hz * frames[i].size) > 3 * frames[i].size)
 			return false;
 
-		if (sheet_allows(s, rate, khz, frames[i].h, frames[i].v))
+		if (room_of(s, rate, khz, frames[i].h, frames[i].v) + nearer > room)
 			return true;
 	}
 
@@ -302,15 +336,16 @@ static void no_legal_mode_beats_the_fit_at_any_clock(struct kunit *test)
 		for (khz = s->link_khz.min * s->links; khz <= s->link_khz.max * s->links; khz++) {
 			struct tv_lvds_totals fit = { };
 			bool found = !tv_lvds_timing_fit(video, &video->rates[rate], khz, &fit);
+			enum room room = room_of(s, rate, khz, fit.htotal, fit.vtotal);
 			u32 size = fit.htotal * fit.vtotal;
 
 			while (above < count && frames[above].size * rate_hz[rate] < khz * 1000)
 				above++;
 
-			if ((found && (fit.clock_khz != khz || fit.htotal % 2 ||
-				       !sheet_allows(s, rate, khz, fit.htotal, fit.vtotal))) ||
-			    some_frame_beats(s, rate, khz, size, frames, count, above, 1) ||
-			    some_frame_beats(s, rate, khz, size, frames, count, above - 1, -1)) {
+			if ((found && (fit.clock_khz != khz || fit.htotal % 2 || !room)) ||
+			    some_frame_beats(s, rate, khz, size, room, frames, count, above, 1) ||
+			    some_frame_beats(s, rate, khz, size, room, frames, count, above - 1,
+					     -1)) {
 				KUNIT_FAIL(test, "%u Hz at %u kHz: got %u x %u", rate_hz[rate], khz,
 					   fit.htotal, fit.vtotal);
 				break;

@@ -27,16 +27,37 @@ def read(path: str, device: str | None) -> list[edges.Edge]:
     return devices[device]
 
 
+def limits(name: str, given: dict[str, int]) -> datasheets.Panel:
+    if name.lower() != datasheets.GENERIC.name:
+        return datasheets.with_delays(datasheets.find(name), given)
+    missing = [f"--{delay}" for delay in datasheets.DELAYS if delay not in given]
+    if missing:
+        raise ValueError(f"{name} has no datasheet here: give {', '.join(missing)}")
+    return datasheets.with_delays(datasheets.GENERIC, given)
+
+
+def milliseconds(text: str) -> int:
+    if int(text) < 0:
+        raise ValueError(text)
+    return int(text)
+
+
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("panel", help=", ".join(panel.name for panel in datasheets.PANELS))
+    parser.add_argument("panel", help=", ".join(
+        panel.name for panel in (*datasheets.PANELS, datasheets.GENERIC)))
     parser.add_argument("trace", help="a copy of /sys/kernel/tracing/trace, or - for stdin")
+    # Keeps --d short for --device, though a delay begins so too.
+    parser.add_argument("--d", dest="device", help=argparse.SUPPRESS)
     parser.add_argument("--device", help="the panel's device name, if the trace has several")
     parser.add_argument("--waveform", type=Path, metavar="STEM", help="write STEM.svg and STEM.vcd")
+    for delay in datasheets.DELAYS:
+        parser.add_argument(f"--{delay}", dest=delay, type=milliseconds, metavar="MS",
+                            default=argparse.SUPPRESS, help="as in the device tree")
     arguments = parser.parse_args()
 
     try:
-        panel = datasheets.find(arguments.panel)
+        panel = limits(arguments.panel, vars(arguments))
         trace = read(arguments.trace, arguments.device)
         measures = checker.check(panel, trace)
         if not measures:

@@ -56,6 +56,19 @@ class Checker:
         return (bool(self.levels.get("vcc")) and self.levels.get("lvds") == 0
                 and self.changed.get("lvds", -inf) >= self.changed.get("vcc", 0))
 
+    def is_lit(self) -> bool:
+        return bool(self.levels.get("light")) and 0 not in map(self.levels.get, ("vbl", "pwm"))
+
+    def vcc_without_video(self) -> None:
+        """For a VCC that has not gone off, and so has no edge to measure to."""
+        high = self.panel.lvds_off_to_vcc_off[1]
+        if self.video_stopped_on_power() and self.now - self.changed["lvds"] > high:
+            self.since("VCC left on without LVDS", "lvds", False, 0, high)
+
+    def light_edge(self) -> None:
+        self.since("VCC on to light", "vcc", True)
+        self.since("LVDS on to light", "lvds", True, self.panel.lvds_to_light)
+
     def panel_edge(self, signal: str, on: bool) -> None:
         panel = self.panel
         if signal == "vcc" and on:
@@ -65,6 +78,8 @@ class Checker:
             low, high = panel.lvds_off_to_vcc_off
             self.since("LVDS off to VCC off", "lvds", False, low,
                        high if self.video_stopped_on_power() else inf)
+            if "vcc" in self.changed and self.levels.get("lvds") == 0:
+                self.measure("LVDS came while VCC was on", self.video_stopped_on_power(), 1, 1, "")
             for pin in OPTION_PINS:
                 self.since("option pin low to VCC off", pin, False)
         elif signal in OPTION_PINS:
@@ -72,7 +87,10 @@ class Checker:
             if on:
                 self.since("VCC on to option pin high", "vcc", True, panel.vcc_rise)
         elif signal == "lvds" and on:
+            self.vcc_without_video()
             self.since("VCC on to LVDS on", "vcc", True, panel.vcc_rise, panel.vcc_to_lvds_max)
+            if self.is_lit() and "lvds" in self.levels:
+                self.light_edge()
             if "overdrive" in self.levels and "rate" in self.levels:
                 wanted = self.levels["rate"] < 55
                 self.measure("ODSEL high at 50 Hz only", self.levels["overdrive"],
@@ -80,8 +98,9 @@ class Checker:
         elif signal == "lvds":
             self.since("light off to LVDS off", "light", False, panel.dark_to_lvds_off)
         elif signal == "light" and on:
-            self.since("VCC on to light", "vcc", True)
-            self.since("LVDS on to light", "lvds", True, panel.lvds_to_light)
+            self.light_edge()
+        elif signal in ("vbl", "pwm") and on and signal in self.levels and self.levels.get("blon"):
+            self.light_edge()
 
     def converter_edge(self, converter: Converter, signal: str, on: bool) -> None:
         if signal == "light" and on:
@@ -136,9 +155,9 @@ class Checker:
 
     def finish(self) -> None:
         """An interval that is still open can already be too long."""
-        high = self.panel.lvds_off_to_vcc_off[1]
-        if self.video_stopped_on_power() and self.now - self.changed["lvds"] > high:
-            self.since("LVDS off to VCC off", "lvds", False, *self.panel.lvds_off_to_vcc_off)
+        self.vcc_without_video()
+        if self.is_lit() and self.levels.get("lvds") == 0:
+            self.light_edge()
 
 
 def check(panel: Panel, edges: list[Edge], vbl_rise_ms: float = 0) -> list[Measure]:

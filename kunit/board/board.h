@@ -16,6 +16,7 @@ struct board_signal {
 void board_log(const char *name, u32 value);
 void board_set(struct board_signal *signal, u32 value);
 int board_fault(void);
+void board_display_init(void);
 int board_syscon_init(void);
 
 extern struct dentry *board_debugfs;

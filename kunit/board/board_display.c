@@ -149,14 +149,12 @@ static int board_display_probe(struct platform_device *pdev)
 	struct drm_device *drm;
 	int ret;
 
-	if (!output.known) {
-		of_property_read_string(dev->of_node, "board,signal", &output.name);
-		board_set(&output, of_property_read_bool(dev->of_node, "board,boot-on"));
-	}
-
 	bridge = devm_drm_of_get_bridge(dev, dev->of_node, 0, 0);
 	if (IS_ERR(bridge))
 		return PTR_ERR(bridge);
+
+	if (of_property_read_bool(dev->of_node, "board,resets-at-probe"))
+		board_set(&output, 0);
 
 	display = devm_drm_dev_alloc(dev, &board_drm_driver, struct board_display, drm);
 	if (IS_ERR(display))
@@ -192,6 +190,16 @@ static int board_display_probe(struct platform_device *pdev)
 	debugfs_create_file("info", 0400, display->debugfs, display, &board_info_fops);
 
 	return devm_add_action_or_reset(dev, board_display_remove, display);
+}
+
+/* Records what the boot loader left, since the controller may probe much later. */
+void board_display_init(void)
+{
+	struct device_node *node = of_find_node_by_path("/display");
+
+	if (!of_property_read_string(node, "board,signal", &output.name))
+		board_set(&output, of_property_read_bool(node, "board,boot-on"));
+	of_node_put(node);
 }
 
 /* A careless controller has no .shutdown and no suspend. */

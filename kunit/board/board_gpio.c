@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A GPIO chip whose lines are named after the signals that they drive. */
+/*
+ * A GPIO chip whose lines are named after the signals that they drive. As on
+ * i.MX and BCM2835, a line starts as an input and reads as its pad. As on
+ * BCM2835, a freed line is an input again.
+ */
 
 #include <linux/gpio/driver.h>
 #include <linux/interrupt.h>
@@ -18,7 +22,11 @@ struct board_gpio {
 	struct board_signal signals[BOARD_GPIOS];
 	struct irq_domain *irqs;
 	unsigned long levels;
-	u32 inverted;
+	unsigned long outputs;
+	u32 inverted;	/* on the way to the panel */
+	u32 pulled;	/* high at the panel unless driven */
+	u32 floating;	/* low at the panel unless driven, yet read as high */
+	bool keeps_freed;
 };
 
 static void board_gpio_drive(struct gpio_chip *chip, unsigned int line, int level)
@@ -39,29 +47,56 @@ static int board_gpio_request(struct gpio_chip *chip, unsigned int line)
 	return board_fault();
 }
 
-static int board_gpio_get(struct gpio_chip *chip, unsigned int line)
+static void board_gpio_let_go(struct gpio_chip *chip, unsigned int line)
 {
 	struct board_gpio *gpio = gpiochip_get_data(chip);
 
-	return board_fault() ?: test_bit(line, &gpio->levels);
+	if (test_and_clear_bit(line, &gpio->outputs))
+		board_gpio_drive(chip, line, !!((gpio->pulled ^ gpio->inverted) & BIT(line)));
+}
+
+static void board_gpio_free(struct gpio_chip *chip, unsigned int line)
+{
+	struct board_gpio *gpio = gpiochip_get_data(chip);
+
+	if (!gpio->keeps_freed)
+		board_gpio_let_go(chip, line);
+}
+
+static int board_gpio_get(struct gpio_chip *chip, unsigned int line)
+{
+	struct board_gpio *gpio = gpiochip_get_data(chip);
+	bool by_chance = gpio->floating & ~gpio->outputs & BIT(line);
+
+	return board_fault() ?: test_bit(line, &gpio->levels) ^ by_chance;
 }
 
 static int board_gpio_get_direction(struct gpio_chip *chip, unsigned int line)
 {
-	return line == BOARD_FAULT_GPIO ? GPIO_LINE_DIRECTION_IN : GPIO_LINE_DIRECTION_OUT;
+	struct board_gpio *gpio = gpiochip_get_data(chip);
+
+	return test_bit(line, &gpio->outputs) ? GPIO_LINE_DIRECTION_OUT : GPIO_LINE_DIRECTION_IN;
 }
 
 static int board_gpio_input(struct gpio_chip *chip, unsigned int line)
 {
-	return board_fault();
+	int ret = board_fault();
+
+	if (!ret)
+		board_gpio_let_go(chip, line);
+
+	return ret;
 }
 
 static int board_gpio_output(struct gpio_chip *chip, unsigned int line, int level)
 {
+	struct board_gpio *gpio = gpiochip_get_data(chip);
 	int ret = board_fault();
 
-	if (!ret)
+	if (!ret) {
+		set_bit(line, &gpio->outputs);
 		board_gpio_drive(chip, line, level);
+	}
 
 	return ret;
 }
@@ -119,7 +154,12 @@ static int board_gpio_probe(struct platform_device *pdev)
 
 	of_property_read_u32(dev->of_node, "board,inverted", &gpio->inverted);
 	of_property_read_u32(dev->of_node, "board,boot-high", &high);
-	gpio->levels = high ^ gpio->inverted;
+	of_property_read_u32(dev->of_node, "board,pull-up", &gpio->pulled);
+	of_property_read_u32(dev->of_node, "board,floating", &gpio->floating);
+	gpio->keeps_freed = of_property_read_bool(dev->of_node, "board,keeps-freed");
+	gpio->floating &= ~gpio->pulled;
+	gpio->levels = (high | gpio->pulled) ^ gpio->inverted;
+	gpio->outputs = high;
 
 	gpio->chip.label = "board";
 	gpio->chip.parent = dev;
@@ -127,6 +167,7 @@ static int board_gpio_probe(struct platform_device *pdev)
 	gpio->chip.ngpio = BOARD_GPIOS;
 	gpio->chip.can_sleep = true;
 	gpio->chip.request = board_gpio_request;
+	gpio->chip.free = board_gpio_free;
 	gpio->chip.get = board_gpio_get;
 	gpio->chip.set = board_gpio_set;
 	gpio->chip.get_direction = board_gpio_get_direction;

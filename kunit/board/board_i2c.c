@@ -23,7 +23,7 @@
 static u8 pca9554[256] = { [PCA9554_OUTPUT] = 0xff, [PCA9554_DIRECTION] = 0xff };
 static u8 sn65[256];
 
-static struct board_signal pca9554_pins[] = { { "format" }, { "blon" } };
+static struct board_signal pca9554_pins[8];
 
 static void board_pca9554_update(void)
 {
@@ -31,7 +31,7 @@ static void board_pca9554_update(void)
 
 	pca9554[PCA9554_INPUT] = pca9554[PCA9554_OUTPUT] & ~pca9554[PCA9554_DIRECTION];
 
-	for (i = 0; i < ARRAY_SIZE(pca9554_pins); i++)
+	for (i = 0; i < ARRAY_SIZE(pca9554_pins) && pca9554_pins[i].name; i++)
 		board_set(&pca9554_pins[i], !!(pca9554[PCA9554_INPUT] & BIT(i)));
 }
 
@@ -94,12 +94,15 @@ static const struct i2c_algorithm board_i2c_algorithm = {
 static int board_i2c_probe(struct platform_device *pdev)
 {
 	static struct i2c_adapter adapter = { .name = "board", .algo = &board_i2c_algorithm };
+	unsigned int i;
 
 	adapter.dev.parent = &pdev->dev;
 	adapter.dev.of_node = pdev->dev.of_node;
 
-	if (of_property_read_bool(pdev->dev.of_node, "board,expander"))
-		board_pca9554_update();
+	for (i = 0; i < ARRAY_SIZE(pca9554_pins); i++)
+		of_property_read_string_index(pdev->dev.of_node, "board,expander-signals", i,
+					      &pca9554_pins[i].name);
+	board_pca9554_update();
 
 	return devm_i2c_add_adapter(&pdev->dev, &adapter);
 }

@@ -94,6 +94,8 @@ static int __init board_init(void)
 	debugfs_create_file_unsafe("mark", 0200, board_debugfs, NULL, &board_mark_fops);
 	debugfs_create_file_unsafe("release", 0200, board_debugfs, NULL, &board_release_fops);
 
+	board_display_init();
+
 	return board_syscon_init() ?:
 	       platform_register_drivers(board_drivers, ARRAY_SIZE(board_drivers));
 }

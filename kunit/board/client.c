@@ -4,6 +4,7 @@
  *
  *   on HZ, off          sets one of the panel's modes, or none
  *   custom KHZ H V      sets a 1366x768 mode with these totals, without reading any
+ *   foreign W H LACE    the same with a size, interlaced or not, and legal totals
  *   hold                waits for a line on standard input
  *   put FILE NUMBER     writes to a file, which may refuse
  *   sleep MS            waits
@@ -79,12 +80,13 @@ static void off(void)
 		err(1, "cannot clear the mode");
 }
 
-static void custom(int khz, int htotal, int vtotal)
+static void custom(int khz, int width, int htotal, int height, int vtotal, bool interlaced)
 {
 	drmModeModeInfo mode = {
 		.clock = khz,
-		.hdisplay = 1366, .hsync_start = 1370, .hsync_end = 1380, .htotal = htotal,
-		.vdisplay = 768, .vsync_start = 770, .vsync_end = 772, .vtotal = vtotal,
+		.hdisplay = width, .hsync_start = 1370, .hsync_end = 1380, .htotal = htotal,
+		.vdisplay = height, .vsync_start = 770, .vsync_end = 772, .vtotal = vtotal,
+		.flags = interlaced ? DRM_MODE_FLAG_INTERLACE : 0,
 	};
 
 	if (kms_set_mode(&kms, &mode))
@@ -236,7 +238,11 @@ int main(int argc, char **argv)
 		} else if (!strcmp(step, "custom")) {
 			int khz = atoi(word()), htotal = atoi(word());
 
-			custom(khz, htotal, atoi(word()));
+			custom(khz, 1366, htotal, 768, atoi(word()), false);
+		} else if (!strcmp(step, "foreign")) {
+			int width = atoi(word()), height = atoi(word());
+
+			custom(74250, width, 1500, height, 825, atoi(word()));
 		} else if (!strcmp(step, "hold")) {
 			getchar();
 		} else if (!strcmp(step, "put")) {

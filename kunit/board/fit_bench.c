@@ -28,7 +28,7 @@ static int __init fit_bench_init(void)
 	s64 slowest = 0;
 	int i;
 
-	for (id = tv_lvds_of_match; id->data; id++) {
+	for (id = tv_lvds_of_match; !tv_lvds_is_generic(id->data); id++) {
 		const struct tv_lvds_desc *desc = id->data;
 		const struct timing_entry *khz = &desc->video.clock_khz;
 

@@ -15,6 +15,7 @@ import checker
 import edges
 from edges import Edge
 
+from . import cable
 from .paths import BUILD, DRIVER, SERIES, TOP, need, tool
 from .wiring import Wiring
 
@@ -42,6 +43,12 @@ MAINLINE_MODULES = {
     "ti-sn65dsi83.dtsi": "base/regmap/regmap-i2c gpu/drm/bridge/ti-sn65dsi83",
 }
 
+# Which driver probes when. A host that never had to wait for the panel suspends last.
+ORDERS = ("panel-last", "panel-first", "host-last")
+HOLD_HOST = "echo none >/sys/devices/platform/display/driver_override\n"
+PROBE_HOST = ("settle; echo >/sys/devices/platform/display/driver_override\n"
+              "echo display >/sys/bus/platform/drivers_probe\n")
+
 
 class BoardError(Exception):
     pass
@@ -54,11 +61,14 @@ class Run:
 
     @cached_property
     def edges(self) -> list[Edge]:
-        return edges.from_board(self.console)
+        recorded = edges.from_board(self.console)
+        sending = cable.SENDING.get(self.wiring.bridge)
+        return cable.with_lvds(recorded, sending) if sending else recorded
 
     @cached_property
     def measures(self) -> list[checker.Measure]:
-        return checker.check(self.wiring.panel, self.edges, self.wiring.vbl_rise_ms)
+        return checker.check(self.wiring.panel, cable.through_switch(self.edges),
+                             self.wiring.vbl_rise_ms)
 
     @cached_property
     def warnings(self) -> list[str]:
@@ -144,18 +154,21 @@ class Board:
         return console
 
     def run(self, wiring: Wiring, script: str, before: str = "", arguments: str = "",
-            timeout: int = 120) -> Run:
+            timeout: int = 120, order: str = ORDERS[0], clock: str = SIMULATED) -> Run:
         """Loads the board, runs `before`, loads the drivers and runs `script`."""
         source = wiring.source()
         drivers = [self.kernel / f"drivers/{module}.ko"
                    for needle, modules in MAINLINE_MODULES.items() if f'"{needle}"' in source
                    for module in modules.split()]
-        loads = "".join(f"insmod {module}\n" for module in (*drivers, self.driver) if module)
+        if self.driver:
+            drivers.insert(0 if order == "panel-first" else len(drivers), self.driver)
+        loads = "".join(f"insmod {module}\n" for module in drivers)
+        hold, probe = (HOLD_HOST, PROBE_HOST) if order == "host-last" else ("", "")
         width, height = wiring.panel.size
         return Run(wiring, self.boot(
-            f"SIZE={width}x{height}\ninsmod {self.modules}/kunit/board/board.ko\n"
-            f"{before}\n{loads}settle\n{script}",
-            source, f"{SIMULATED} {arguments}", timeout))
+            f"SIZE={width}x{height}\n{hold}insmod {self.modules}/kunit/board/board.ko\n"
+            f"{before}\n{loads}{probe}settle\n{script}",
+            source, f"{clock} {arguments}", timeout))
 
 
 def splat_or_tail(console: str) -> str:

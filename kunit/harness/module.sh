@@ -20,6 +20,10 @@ find Kbuild scripts/lacks.mk drivers kunit \
 	\( -name '*.[ch]' -o -name Kbuild -o -name Makefile -o -name '*.mk' \) \
 	! -name '*.mod.c' -exec cp -u --parents -t "$output" {} +
 
+sheets=$output/kunit/tv_lvds_sheets.h
+PYTHONPATH=kunit python3 -B -m harness.sheets >"$sheets.new"
+cmp -s "$sheets.new" "$sheets" || cp "$sheets.new" "$sheets"
+
 if ! make -s -j"$(nproc)" -C "$kernel" M="$output" W=1 "$@" modules >"$output/log" 2>&1 ||
 	grep -qiP '^(?!.* differs from the one used).*(warning|error):' "$output/log"; then
 	cat "$output/log" >&2

@@ -15,8 +15,9 @@ from .paths import BUILD, DRIVER, TOP, need, tool
 
 TABLE = f"{DRIVER}/tv_lvds_panels.c"
 SOURCE = (TOP / TABLE).read_text()
+DATASHEETS = SOURCE.partition("tv_lvds_generic")[0]
 
-EXACT = "min_percent|start_percent|pwm_hz_at_50|overdrive_high_hz"
+EXACT = "min_percent|start_percent|pwm_hz_at_50|overdrive_high_hz|\\w+_max"
 DELAYS = ("vcc_rise|video_to_light|dark_to_video_off|video_off_to_vcc_off|vcc_off|start|"
           "vbl_to_pwm|pwm_to_light|vbl_to_light|dark_to_vbl_off|dark")
 
@@ -43,15 +44,15 @@ def either_way(match: re.Match[str], group: int, step: int) -> Iterator[Mutant]:
 
 
 def mutants() -> Iterator[Mutant]:
-    for match in re.finditer(r"\.(\w+) = { (\d+), \d+, (\d+) }", SOURCE):
+    for match in re.finditer(r"\.(\w+) = { (\d+), \d+, (\d+) }", DATASHEETS):
         yield from either_way(match, 2, 1)
         yield from either_way(match, 3, 1)
-    for match in re.finditer(rf"\.({EXACT}) = (\d+)", SOURCE):
+    for match in re.finditer(rf"\.({EXACT}) = (\d+)", DATASHEETS):
         yield from either_way(match, 2, 1)
-    for match in re.finditer(rf"\.({DELAYS}) = (\d+)", SOURCE):
+    for match in re.finditer(rf"\.({DELAYS}) = (\d+)", DATASHEETS):
         # The start-up holds end on a jiffy, so the tests allow them some slack.
         yield from either_way(match, 2, 30 if match[1] == "start" else 1)
-    for match in re.finditer(r"\.(\w+) = (true|false)", SOURCE):
+    for match in re.finditer(r"\.(\w+) = (true|false)", DATASHEETS):
         yield Mutant(match[1], match.span(2), "false" if match[2] == "true" else "true")
 
 
@@ -75,7 +76,7 @@ def survivors(board: Board, worker: int, share: list[Mutant]) -> list[Mutant]:
 def first_failure(driver: str, mutant: Mutant) -> str | None:
     """Runs KUnit and the panel's board tests, the likeliest first."""
     files = ["voltage"] if mutant.field.endswith("_mv") else ["kunit", "sequence", "backlight",
-                                                              "handover"]
+                                                              "handover", "other_panels"]
     done = subprocess.run(
         ["pytest-3", *(f"kunit/tests/test_{name}.py" for name in files), "-x", "--tb=no", "-rf",
          "-k", f"{mutant.panel} or every_kunit_case", f"--driver={driver}", "-m", "not long"],

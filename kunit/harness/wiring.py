@@ -1,8 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Device trees for the virtual board: a panel with every pin wired, and changes to that."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
+import datasheets
 from datasheets import Panel
 
 # The lines of the board's GPIO chip, as in board.dtsi.
@@ -21,6 +22,9 @@ VBL_RISE_MS = 20
 
 OPEN_CELL_HZ = 200
 
+# The board's PWM takes a new duty up to this many periods late, as in board.dtsi.
+LATCH_PERIODS = 4
+
 # A value of None removes the property, and "" makes it a flag.
 Properties = dict[str, str | None]
 
@@ -35,6 +39,11 @@ def mask(*lines: str) -> str:
 
 def period_ns(panel: Panel) -> int:
     return 10**9 // (panel.converter.recommended_hz[60] if panel.converter else OPEN_CELL_HZ)
+
+
+def latch_ms(panel: Panel, hz: int = 60) -> float:
+    return LATCH_PERIODS * 1000 / (panel.converter.recommended_hz[hz] if panel.converter
+                                   else OPEN_CELL_HZ)
 
 
 def volts(label: str, millivolts: float, highest: float | None = None) -> str:
@@ -126,14 +135,26 @@ EXTERNAL_BACKLIGHT: Properties = {
 }
 
 
+def usual_timing(panel: Panel) -> str:
+    if panel.links == 2:
+        return panel_timing(148500000, (1920, 92, 92, 96), (1080, 15, 15, 15))
+    return panel_timing(74250000, (1366, 44, 44, 46), (768, 19, 19, 19))
+
+
+def generic(panel: Panel, changes: Properties | None = None, extra: str = "") -> Wiring:
+    """A panel described as if the driver's table did not hold it, and with no converter."""
+    return Wiring(replace(panel, converter=None), {
+        "compatible": '"acme,tv32", "panel-tv-lvds"', "width-mm": "<698>", "height-mm": "<392>",
+        **{name: f"<{ms}>" for name, ms in datasheets.delays(panel).items()}, **(changes or {}),
+    }, usual_timing(panel) + extra)
+
+
 def mainline(panel: Panel) -> Wiring:
     """panel-lvds and pwm-backlight, with every delay that their bindings and VCC's offer."""
-    timing = (panel_timing(148500000, (1920, 92, 92, 96), (1080, 15, 15, 15)) if panel.links == 2
-              else panel_timing(74250000, (1366, 44, 44, 46), (768, 19, 19, 19)))
     properties: Properties = {
         **dict.fromkeys(PIN_PROPERTIES.values()), **EXTERNAL_BACKLIGHT,
         "compatible": '"panel-lvds"', "width-mm": "<698>", "height-mm": "<392>",
     }
-    return Wiring(panel, properties, timing + pwm_backlight(panel) + (
+    return Wiring(panel, properties, usual_timing(panel) + pwm_backlight(panel) + (
         f"&vcc {{ startup-delay-us = <{panel.vcc_rise * 1000}>;"
         f" off-on-delay-us = <{panel.vcc_off * 1000}>; }};\n"))

@@ -87,6 +87,11 @@ def is_lit(levels):
     return all(levels.get(wire, 1) for wire in ("vcc", "lvds", "vbl", "pwm", "blon"))
 
 
+def assert_duty_just_above(duty, percent):
+    """A floor holds after the PWM has rounded down, and is not padded by half a percent."""
+    assert percent * 10000 <= duty < percent * 10000 + 5000
+
+
 def probed(run):
     return bool(run.notes("driver"))
 
@@ -107,11 +112,11 @@ def rate(mode):
     return clock * 1000 / (horizontal[3] * vertical[3])
 
 
-def left_by_boot_loader(panel, *high, percent=None, inverted=False):
+def left_by_boot_loader(panel, *high, percent=None, inverted=False, readable=True):
     """Device tree source for a board that starts with these signals high."""
     period = period_ns(panel)
     lines = [name for name in high if name != "lvds"]
-    source = f"&gpio {{ board,boot-high = {mask(*lines)}; }};\n"
+    source = f"&gpio {{ board,boot-high = {mask(*lines)}; board,floating = <0>; }};\n"
     source += "".join(f"&{rail} {{ regulator-boot-on; }};\n" for rail in ("vcc", "vbl")
                       if rail in high)
     if "lvds" in high:
@@ -119,7 +124,7 @@ def left_by_boot_loader(panel, *high, percent=None, inverted=False):
     if percent is not None:
         state = f"{period} {period * percent // 100} {int(inverted)}"
         source += f"&pwm {{ board,boot-state = <{state}>; }};\n"
-    return source
+    return source + "&pwm { board,readable; };\n" * readable
 
 
 def inverted_pwm(panel, extra=""):
@@ -128,10 +133,10 @@ def inverted_pwm(panel, extra=""):
                   extra + "&pwm { board,inverter; };")
 
 
-def left_lit(panel, percent=40, inverted=False):
+def left_lit(panel, percent=40, inverted=False, also=(), readable=True):
     pins = ["sel"] * ("sel" in panel.pins) + ["format"] * (panel.format_high == "vesa")
-    return left_by_boot_loader(panel, "vcc", "vbl", "blon", "lvds", *pins, percent=percent,
-                               inverted=inverted)
+    return left_by_boot_loader(panel, "vcc", "vbl", "blon", "lvds", *pins, *also, percent=percent,
+                               inverted=inverted, readable=readable)
 
 
 def pmic(rail, boot_mv, lowest_mv, highest_mv):
@@ -139,3 +144,40 @@ def pmic(rail, boot_mv, lowest_mv, highest_mv):
     return (f'&{rail} {{ compatible = "board,regulator"; board,boot-millivolt = <{boot_mv}>;'
             f" /delete-property/ gpio; regulator-min-microvolt = <{lowest_mv * 1000}>;"
             f" regulator-max-microvolt = <{highest_mv * 1000}>; }};\n")
+
+
+def pulled_up(*lines):
+    return f"&gpio {{ board,pull-up = {mask(*lines)}; }};\n"
+
+
+def always_on(rail):
+    """The rail is on before Linux starts, whatever its consumers ask."""
+    return f"&{rail} {{ regulator-always-on; regulator-boot-on; }};\n"
+
+
+def fixed(name, more=""):
+    return f'/ {{ {name}: {name} {{ compatible = "regulator-fixed"; regulator-name = "{name}";' \
+           f" {more} }}; }};\n"
+
+
+def shared(rail):
+    """Another consumer holds the rail on."""
+    return fixed(f"{rail}_other", f"vin-supply = <&{rail}>; regulator-always-on;")
+
+
+def behind_parent(rail):
+    """The panel's supply has no switch of its own; the one that feeds it has."""
+    name = {"vcc": "power-supply", "vbl": "backlight-supply"}[rail]
+    return (fixed(f"{rail}_child", f"vin-supply = <&{rail}>;")
+            + f"&panel {{ {name} = <&{rail}_child>; }};\n")
+
+
+def on_expander(*signals):
+    """Moves these signals, in this order, to a PCA9554."""
+    users = {"vcc": "&vcc { gpio", "vbl": "&vbl { gpio", "format": "&panel { format-select-gpios",
+             "blon": "&panel { backlight-enable-gpios"}
+    names = ", ".join(f'"{signal}"' for signal in signals)
+    return fixed("io") + f"""&i2c {{ board,expander-signals = {names};
+        expander: gpio@20 {{ compatible = "nxp,pca9554"; reg = <0x20>; gpio-controller;
+                             #gpio-cells = <2>; vcc-supply = <&io>; }}; }};\n""" + "".join(
+        f"{users[signal]} = <&expander {line} 0>; }};\n" for line, signal in enumerate(signals))

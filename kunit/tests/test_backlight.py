@@ -2,8 +2,10 @@
 import pytest
 
 from datasheets import LC320DXN, S320HJJ, V320B1, V320BJ2
-from harness.wiring import EXTERNAL_BACKLIGHT, Wiring, gpio, mask, period_ns, pwm_backlight
-from helpers import assert_legal, assert_off, assert_warnings, each, is_lit
+from harness.wiring import (EXTERNAL_BACKLIGHT, Wiring, gpio, latch_ms, mask, period_ns,
+                            pwm_backlight)
+from helpers import (assert_duty_just_above, assert_legal, assert_off, assert_warnings, each,
+                     is_lit, on_expander)
 
 NO_BACKLIGHT = {**EXTERNAL_BACKLIGHT, "backlight": None}
 
@@ -13,34 +15,85 @@ def test_levels_run_from_dark_to_full_and_dimming_takes_no_time(board, panel):
     run = board.run(Wiring(panel), """
         note class cat $BACKLIGHT/scale $BACKLIGHT/type $BACKLIGHT/max_brightness
         on 60; sleep 1
-        mark 1; dim 1; mark 2; dim 255; mark 3; dim 0; mark 4
+        mark 1; dim 1; mark 2; sleep 0.1; mark 3; dim 255; sleep 0.1; mark 4; dim 0; mark 5
         off""")
 
     assert_legal(run)
     assert run.notes("class") == ["non-linear", "raw", "255"]
     lowest = panel.converter.min_percent if panel.converter else 1
-    assert run.levels(run.mark(2))["pwm"] == lowest * 10000
-    assert run.levels(run.mark(3))["pwm"] == 1000000
-    assert run.levels(run.mark(4))["blon"] == 0
-    assert run.mark(4) - run.mark(1) < 0.1
+    assert_duty_just_above(run.levels(run.mark(3))["pwm"], lowest)
+    assert run.levels(run.mark(4))["pwm"] == 1000000
+    assert run.levels(run.mark(5))["blon"] == 0
+    assert run.mark(2) - run.mark(1) < 0.1 and run.mark(5) - run.mark(4) < 0.1
+
+
+def first_change_of_duty(run):
+    lit = run.times("blon", 1)[0]
+    change = next(edge for edge in run.edges if edge.signal == "pwm" and edge.ms > lit)
+    return change.ms - lit, change.value
+
+
+# These time the driver's own holds, so the PWM must not add to them.
+PROMPT = "&pwm { board,latch-periods = <0>; };"
 
 
 @each([LC320DXN])
 def test_a_low_duty_waits_until_the_converter_has_started(board, panel):
-    run = board.run(Wiring(panel), "dim 1; on 60; mark 1; sleep 1; off")
+    run = board.run(Wiring(panel, extra=PROMPT), "dim 1; on 60; mark 1; sleep 1; off")
 
     assert_legal(run)
-    assert run.levels(run.mark(1))["pwm"] == 50000
-    assert 500 <= run.times("pwm", 10000)[0] - run.times("blon", 1)[0] < 530
+    assert_duty_just_above(run.levels(run.mark(1))["pwm"], 5)
+    after_ms, duty = first_change_of_duty(run)
+    assert 500 <= after_ms < 530
+    assert_duty_just_above(duty, 1)
 
 
 @each([S320HJJ])
 def test_a_change_waits_until_the_converter_has_started(board, panel):
-    run = board.run(Wiring(panel), "on 60; mark 1; dim 1; mark 2; sleep 1; off")
+    run = board.run(Wiring(panel, extra=PROMPT), "on 60; mark 1; dim 1; mark 2; sleep 1; off")
 
     assert_legal(run)
     assert run.mark(2) - run.mark(1) < 0.1
-    assert 100 <= run.times("pwm", 50000)[0] - run.times("blon", 1)[0] < 125
+    assert 100 <= first_change_of_duty(run)[0] < 125
+
+
+@pytest.mark.parametrize("panel, level, percent", [
+    (V320BJ2, 1, 1), (LC320DXN, 1, 5), (S320HJJ, 1, 5), (V320B1, 1, 25), (V320BJ2, 128, 23.8),
+], ids=lambda value: getattr(value, "name", None))
+def test_the_very_first_duty_honours_default_brightness(board, panel, level, percent):
+    run = board.run(Wiring(panel, {"default-brightness": f"<{level}>"}),
+                    "note level cat $BACKLIGHT/brightness; client on 60 sleep 1000")
+
+    assert_legal(run)
+    assert run.notes("level") == [str(level)]
+    duties = [edge.value for edge in run.edges if edge.signal == "pwm" and edge.value]
+    assert_duty_just_above(duties[0], percent)
+    assert max(duties) == duties[0]
+
+
+def test_a_default_brightness_of_zero_starts_dark(board):
+    run = board.run(Wiring(V320B1, {"default-brightness": "<0>"}),
+                    "on 60; mark 1; dim 9; mark 2; off")
+
+    assert_legal(run)
+    assert not run.levels(run.mark(1))["blon"] and is_lit(run.levels(run.mark(2)))
+
+
+@each([S320HJJ, LC320DXN, V320B1])
+def test_floors_hold_on_an_8_bit_pwm(board, panel):
+    step = f"&pwm {{ board,step-ns = <{period_ns(panel) // 255}>; }};"
+    run = board.run(Wiring(panel, extra=step), "dim 1; client on 60 sleep 1000 off")
+
+    assert_legal(run)
+    assert any(m.rule == "duty" for m in run.measures)
+
+
+def test_without_blon_the_video_outlasts_the_pwms_latch(board):
+    run = board.run(Wiring(V320BJ2, {"backlight-enable-gpios": None}), "on 60; mark 1; off")
+
+    assert_legal(run)
+    waited = run.times("lvds", 0)[0] - run.mark(1)
+    assert waited < V320BJ2.dark_to_lvds_off + latch_ms(V320BJ2) + 1
 
 
 def test_sysfs_cannot_light_a_panel_that_has_no_video(board):
@@ -64,7 +117,7 @@ def test_bl_power_outlasts_a_mode_set(board):
 @pytest.mark.parametrize("period, used, warning", [
     (25000, 5000000, "pwms period of 25000 ns is not 180-220 Hz: using 5000000 ns"),
     (0, 5000000, "pwms period of 0 ns"),
-    (4700000, 4700000, None)])
+    (4545454, 4560000, None), (4700000, 4700000, None)])
 def test_the_pwm_frequency_is_a_legal_one(board, period, used, warning):
     run = board.run(Wiring(S320HJJ, {"pwms": f"<&pwm 0 {period} 0>"}), "client on 60")
 
@@ -84,16 +137,13 @@ def test_inverters_on_every_pin_change_nothing_at_the_panel(board):
 
     assert_legal(run)
     levels = run.levels(run.mark(1))
-    assert [levels[name] for name in (*pins.values(), "pwm")] == [1, 1, 0, 1, 1, 250000]
+    assert [levels[name] for name in pins.values()] == [1, 1, 0, 1, 1]
+    assert_duty_just_above(levels["pwm"], 25)
     assert_off(run.levels())
 
 
 def test_pins_work_on_an_i2c_expander(board):
-    run = board.run(Wiring(S320HJJ, {"format-select-gpios": "<&expander 0 0>",
-                                     "backlight-enable-gpios": "<&expander 1 0>"}, """
-        &i2c { board,expander; expander: gpio@20 { compatible = "nxp,pca9554"; reg = <0x20>;
-               gpio-controller; #gpio-cells = <2>; vcc-supply = <&logic>; }; };
-        / { logic: logic { compatible = "regulator-fixed"; regulator-name = "logic"; }; };"""),
+    run = board.run(Wiring(S320HJJ, extra=on_expander("format", "blon")),
                     "client on 60 off on 50 off")
 
     assert_legal(run)
@@ -106,7 +156,7 @@ def test_pins_work_on_an_i2c_expander(board):
 def test_an_open_cell_needs_only_one_of_pwm_and_blon(board, panel, missing, highest):
     run = board.run(Wiring(panel, {missing: None}), """
         note highest cat $BACKLIGHT/max_brightness
-        on 60; mark 1; dim 0; mark 2; dim 1; mark 3; off""")
+        on 60; mark 1; dim 0; sleep 0.1; mark 2; dim 1; sleep 0.1; mark 3; off""")
 
     assert_legal(run)
     assert run.notes("highest") == [highest]

@@ -4,9 +4,9 @@ import re
 import pytest
 
 import schema
-from datasheets import LC320DXN, PANELS, S320HJJ, V320BJ2, V320HK2
+from datasheets import DELAYS, LC320DXN, PANELS, S320HJJ, V320BJ2, V320HK2
 from harness.paths import DRIVER, TOP
-from harness.wiring import PIN_PROPERTIES, Wiring, gpio, render
+from harness.wiring import PIN_PROPERTIES, Wiring, generic, gpio, render
 from helpers import sh
 
 PORT = "port { endpoint { }; };"
@@ -32,10 +32,9 @@ def test_the_binding_and_its_examples_are_valid(binding, kernel_source, tmp_path
 
 def test_the_binding_the_driver_and_the_tests_know_the_same_panels():
     def compatibles(path):
-        return set(re.findall(r"\b(?:innolux|lg),[\w-]+", (TOP / path).read_text()))
+        return set(re.findall(r'(?:- |const: |= ")([a-z]+,[\w-]+)', (TOP / path).read_text()))
 
-    for path in (f"dt-bindings/{schema.NAME}", f"{DRIVER}/tv_lvds_panels.c",
-                 "kunit/tv_lvds_datasheets.c"):
+    for path in (f"dt-bindings/{schema.NAME}", f"{DRIVER}/tv_lvds_panels.c"):
         assert compatibles(path) == {panel.compatible for panel in PANELS}
 
 
@@ -51,6 +50,24 @@ def examples():
         low, high = (int(mhz * 1e6) * panel.links for mhz in panel.clock_mhz)
         for hz in (low - 1, low, high, high + 1):
             yield panel, {"clock-frequency": f"<{hz}>"}, PORT, low <= hz <= high
+        for name, most in ((DELAYS[0], panel.vcc_to_lvds_max), (DELAYS[4], 10000),
+                           (DELAYS[3], panel.lvds_off_to_vcc_off[1])):
+            for past in (0, 1):
+                yield panel, {name: f"<{min(most, 10000) + past}>"}, PORT, not past
+        sibling = {"compatible": f'"acme,rev-b", "{panel.compatible}"'}
+        yield panel, sibling, PORT, True
+        yield panel, {**sibling, "clock-frequency": f"<{high + 1}>"}, PORT, False
+    yield LC320DXN, {"compatible": '"lg,lc320dxn-sfu3", "acme,rev-b"'}, PORT, False
+    other = generic(LC320DXN).properties
+    yield LC320DXN, {**other, "vesa-when-high": ""}, TIMING + PORT, True
+    yield LC320DXN, other, TIMING + PORTS % ("odd", "even"), True
+    yield LC320DXN, other, PORT, False
+    for name in (*DELAYS, "width-mm", "height-mm"):
+        yield LC320DXN, {**other, name: None}, TIMING + PORT, False
+    yield LC320DXN, {**other, "compatible": '"panel-tv-lvds"'}, TIMING + PORT, False
+    yield LC320DXN, {"vesa-when-high": ""}, PORT, False
+    yield LC320DXN, {"default-brightness": "<255>", "video-stops-at-boot": ""}, PORT, True
+    yield LC320DXN, {"default-brightness": "<256>"}, PORT, False
     yield LC320DXN, {}, TIMING + PORT, True
     yield LC320DXN, {"clock-frequency": "<74250000>"}, TIMING + PORT, False
     yield LC320DXN, {"data-mapping": None}, PORT, False

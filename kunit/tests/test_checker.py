@@ -48,7 +48,8 @@ def test_a_legal_sequence_passes(panel):
     (LC320DXN, {"lvds.2": (3199.9, 0)}, "light off to LVDS off"),
     (V320BJ2, {"vcc.2": (3350.1, 0)}, "LVDS off to VCC off"),
     (S320HJJ, {"vcc.2": (3399.9, 0)}, "LVDS off to VCC off"),
-    (V320BJ2, {"vcc.2": (3340, 1)}, "LVDS off to VCC off"),
+    (V320BJ2, {"vcc.2": (3340, 1)}, "VCC left on without LVDS"),
+    (V320BJ2, {"vcc.4": (5001, 0)}, "LVDS came while VCC was on"),
     (LC320DXN, {"blon.1": (1599.9, 1)}, "VBL on to BLON"),
     (S320HJJ, {"pwm.1": (1199.9, 500000)}, "VBL on to PWM on"),
     (S320HJJ, {"pwm.1": (2000.1, 500000)}, "PWM on to BLON"),
@@ -67,6 +68,19 @@ def test_a_legal_sequence_passes(panel):
 ]])
 def test_one_edge_out_of_place_breaks_its_rule_alone(panel, changes, rule):
     assert broken(panel, changes) == {rule}
+
+
+@cases("found, later", {
+    "pwm-under-blon": ({"blon": 1, "vbl": 1, "pwm": 0}, [("pwm", 1000000), ("blon", 0)]),
+    "vbl-under-blon": ({"blon": 1, "vbl": 0, "pwm": 1}, [("vbl", 1), ("blon", 0)]),
+    "until-the-video-comes": ({"blon": 1}, [("lvds", 1)]),
+    "to-the-end": ({"blon": 1}, []),
+})
+def test_light_over_no_video_is_seen_however_it_came(found, later):
+    edges = [Edge(0, name, value, True) for name, value in {"vcc": 1, "lvds": 0, **found}.items()]
+    edges += [Edge(10**9, *edge) for edge in later]
+
+    assert checker.broken_rules(checker.check(V320BJ2, edges)) == {"LVDS on to light"}
 
 
 def test_video_and_light_need_vcc():

@@ -59,6 +59,7 @@ REFUSED = {
     "ports-both-odd": (Wiring(V320HK2, ports=("odd", "odd")), "ports are swapped"),
     "ports-on-one-link": (Wiring(V320BJ2, ports=("odd", "even")), "this panel has one"),
     "rotation": (Wiring(V320B1, {"rotation": "<45>"}), "rotation is 45: use 0, 90, 180 or 270"),
+    "brightness": (Wiring(V320B1, {"default-brightness": "<256>"}), "is 256: use 0-255"),
     "size-string": (Wiring(V320B1, {"width-mm": '"698.4"'}), "width-mm is not one number"),
     "backlight-twice": (Wiring(V320BJ2, {**EXTERNAL_BACKLIGHT, "pwms": "<&pwm 1 5000000 0>"},
                                pwm_backlight(V320BJ2)), "backlight excludes pwms"),
@@ -141,13 +142,20 @@ def test_modes_are_solved_for_the_boards_clock(board, panel, hz, rates):
         assert panel.vtotal[nominal][0] <= v[3] <= panel.vtotal[nominal][1]
 
 
+def test_the_sabresds_mode_holds_after_the_ipu_widens_it(board):
+    for _, h, v, _ in modes(board.run(clock(LC320DXN, 68571428), LOOK)):
+        assert h[3] - 1368 > LC320DXN.htotal[0] - 1366 and v[3] > LC320DXN.vtotal[60][0]
+
+
 def test_a_vendors_spelling_is_never_silently_ignored(board):
     cures = {
         "vcc-supply": "power-supply", "vdd-supply": "power-supply",
         "vbl-supply": "backlight-supply", "bus-format": "data-mapping",
         "fsl,data-mapping": "data-mapping", "rockchip,data-mapping": "data-mapping",
-        "fsl,data-width": "data-mapping", "enable-delay-ms": "the regulator's startup-delay-us",
-        "unprepare-delay-ms": "the regulator's startup-delay-us", "rotate": "rotation",
+        "fsl,data-width": "data-mapping", "enable-delay-ms": "video-to-light-delay-ms",
+        "prepare-delay-ms": "power-to-video-delay-ms", "unprepare-delay-ms": "power-off-delay-ms",
+        "disable-delay-ms": "dark-to-video-off-delay-ms", "rotate": "rotation",
+        "default-brightness-level": "default-brightness,",
         "reset-gpios": "a *-gpios name from the binding", "bpc": "only what the binding lists",
     }
     properties = {name: "<&vbl>" if "supply" in name else gpio("switch") if "gpio" in name
@@ -166,6 +174,10 @@ def test_a_vendors_spelling_is_never_silently_ignored(board):
     "half-marked": (Wiring(V320HK2, ports=("odd", "")), ["ports are unmarked"]),
     "one-port-two-links": (Wiring(V320HK2, ports=("",)), []),
     "no-port": (Wiring(V320BJ2, ports=()), ["no bridge can find this panel: add port"]),
+    "brightness-alone": (Wiring(V320BJ2, {**EXTERNAL_BACKLIGHT, "backlight": None,
+                                          "default-brightness": "<9>"}),
+                         ["default-brightness needs pwms"]),
+    "vesa-when-high": (Wiring(V320BJ2, {"vesa-when-high": ""}), ["is for generic panels"]),
     "no-supply": (Wiring(V320BJ2, {"power-supply": None}), ["VCC cannot be sequenced"]),
 })
 def test_what_can_still_work_only_warns(board, wiring, warnings):

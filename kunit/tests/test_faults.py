@@ -48,14 +48,7 @@ def errors(run):
 
 
 def broken_at_the_panel(run):
-    """VCC reaches the panel through both its regulator and its switch."""
-    levels, edges = {}, []
-    for edge in run.edges:
-        levels[edge.signal] = edge.value
-        if edge.signal in ("vcc", "switch"):
-            edge = edge._replace(signal="vcc", value=levels["vcc"] & levels.get("switch", 0))
-        edges.append(edge)
-    return [m for m in checker.check(run.wiring.panel, edges, run.wiring.vbl_rise_ms) if m.broken]
+    return [m for m in run.measures if m.broken]
 
 
 @BURSTS
@@ -145,8 +138,11 @@ def test_no_memory_in_probe(board):
     assert not checker.broken_rules(run.measures)
 
 
+KEEPS_FREED = "&gpio { board,keeps-freed; };"
+
+
 def test_a_probe_that_runs_out_of_memory_leaves_a_lit_panel_lit(board):
-    run = board.run(Wiring(LC320DXN, extra=left_lit(LC320DXN)), f"""{STARVE}{STARVED_PROBE}
+    run = board.run(Wiring(LC320DXN, extra=left_lit(LC320DXN) + KEEPS_FREED), f"""{STARVE}{STARVED_PROBE}
         until [ -e $PANEL/driver ]; do starved_probe; done; mark 2
         note tries echo $nth""", before="echo 0 >/sys/bus/platform/drivers_autoprobe; mark 1")
 
@@ -158,5 +154,5 @@ def test_no_memory_in_a_mode_set(board):
     run = run_watching_memory(board, Wiring(V320B1), f"{STARVE}note tries client starve")
 
     # With no memory for the first mode, DRM offers its own; the driver says what is wrong.
-    assert_legal(run, "panel: mode: ")
+    assert_legal(run, "panel: mode: ", "cannot make display suspend first")
     assert 10 < int(run.notes("tries")[0]) <= len(run.times("blon", 1))

@@ -2,9 +2,11 @@
 """Whatever state the boot loader left the panel in."""
 import pytest
 
+import checker
 from datasheets import LC320DXN, S320HJJ, V320B1, V320BJ2
+from harness.board import ORDERS
 from harness.wiring import EXTERNAL_BACKLIGHT, Wiring, pwm_backlight
-from helpers import (assert_legal, assert_off, cases, each, inverted_pwm, is_lit,
+from helpers import (assert_legal, assert_off, assert_warnings, cases, each, inverted_pwm, is_lit,
                      left_by_boot_loader, left_lit)
 
 # The regulator core switches off what nobody has claimed after 30 s.
@@ -82,3 +84,75 @@ def test_after_suspend_the_boot_loaders_picture_is_not_lit_again(board):
 
     assert_legal(run)
     assert not run.levels(run.mark(1))["blon"]
+
+
+def test_a_pwm_that_cannot_be_read_is_left_alone_until_the_first_mode_set(board):
+    run = board.run(Wiring(LC320DXN, extra=left_lit(LC320DXN, readable=False)),
+                    "sleep 5; mark 2; client on 60 sleep 100 put $BOARD/mark 3", before="mark 1")
+
+    assert_legal(run, "pwms cannot be read: set default-brightness to the boot loader's level")
+    assert not run.between(1, 2)
+    assert {edge.signal for edge in run.between(2, 3)} == {"pwm"}
+
+
+def test_default_brightness_carries_a_dim_splash_over_a_pwm_that_cannot_be_read(board):
+    """40 % duty is 69.5 of 100 in CIE lightness, and level 1 is 12."""
+    run = board.run(Wiring(LC320DXN, {"default-brightness": "<167>"},
+                           left_lit(LC320DXN, readable=False)), TAKE_OVER, before="mark 1")
+
+    assert_no_blink(run, 40)
+
+
+def test_with_neither_blon_nor_a_reading_a_lit_panel_stays_lit(board):
+    run = board.run(Wiring(V320BJ2, {"backlight-enable-gpios": None, "default-brightness": "<167>"},
+                           left_lit(V320BJ2, readable=False)), TAKE_OVER, before="mark 1")
+
+    assert_no_blink(run, 40)
+
+
+def test_a_host_that_keeps_lvds_running_does_not_blink(board):
+    run = board.run(Wiring(LC320DXN, extra=left_lit(LC320DXN), bridge="fsl-ldb"), TAKE_OVER,
+                    before="mark 1")
+
+    assert_no_blink(run, 40)
+
+
+RESETS = "&display { board,resets-at-probe; };"
+RESETTING = {
+    "lvds-codec": Wiring(V320BJ2, {}, left_lit(V320BJ2, also=["bridge"]), "lvds-codec"),
+    "ti-sn65dsi83": Wiring(V320BJ2, {}, left_lit(V320BJ2, also=["bridge"])
+                           + '&bridge { compatible = "ti,sn65dsi83"; };', "ti-sn65dsi83"),
+    "by-property": Wiring(V320BJ2, {"video-stops-at-boot": ""}, left_lit(V320BJ2) + RESETS),
+}
+
+
+@pytest.mark.parametrize("order", ORDERS[:2])
+@cases("wiring", RESETTING)
+def test_where_the_video_cannot_last_the_panel_goes_dark_and_starts_afresh(board, wiring, order):
+    run = board.run(wiring, "sleep 1; mark 1; client on 60 put $BOARD/mark 2", order=order)
+
+    assert_warnings(run)
+    assert_off(run.levels(run.mark(1)))
+    assert is_lit(run.levels(run.mark(2)))
+    assert run.times("blon", 1)[0] - run.times("lvds", 1)[0] >= V320BJ2.lvds_to_light
+    # A bridge that probes before the panel's driver stops the video under a lit panel.
+    too_late = run.times("lvds", 0)[0] <= run.times("blon", 0)[0]
+    assert not (too_late and order == "panel-first")
+    assert not [m for m in run.measures if m.broken and (m.at_ms > run.mark(1) or not too_late)]
+
+
+def test_the_checker_sees_a_host_that_resets_unannounced(board):
+    run = board.run(Wiring(V320BJ2, extra=left_lit(V320BJ2) + RESETS), "sleep 1; client on 60")
+
+    assert checker.broken_rules(run.measures) >= {"light off to LVDS off", "LVDS on to light"}
+
+
+def test_a_module_that_loads_after_the_kernel_cut_the_rails_recovers(board):
+    run = board.run(Wiring(LC320DXN, extra=left_lit(LC320DXN) + RESETS),
+                    "sleep 1; mark 2; client on 60 put $BOARD/mark 3", before="sleep 35; mark 1")
+
+    found = run.levels(run.mark(1))
+    assert not found["vcc"] and not found["vbl"]
+    assert_off(run.levels(run.mark(2)))
+    assert is_lit(run.levels(run.mark(3)))
+    assert not [m for m in run.measures if m.broken and m.at_ms > run.mark(1)]

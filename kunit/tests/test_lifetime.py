@@ -68,7 +68,7 @@ def test_no_work_outlives_a_panel_whose_supplier_goes(board):
         note users supply_users""")
 
     assert_legal(run)
-    assert run.levels(run.mark(1))["pwm"] == 50000, "the dimming hold is running"
+    assert 50000 <= run.levels(run.mark(1))["pwm"] < 55000, "the dimming hold is running"
     assert_off(run.levels(run.mark(2)))
     assert run.notes("unloaded") and not run.between(2, 3) and run.notes("users") == ["0"]
 

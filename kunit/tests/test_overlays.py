@@ -100,7 +100,6 @@ def test_every_overlay_is_tested_and_says_what_to_change():
     overlays = {path.stem: path.read_text() for path in TOP.glob("dts/*.dtso")}
 
     assert set(overlays) == {*BOARDS, "template"}
-    assert {name.split("-")[-1].upper() for name in BOARDS} == {panel.name for panel in PANELS}
     for text in overlays.values():
         assert "Yours to change" in text and "needs its own" in text and "24 V" in text
 

@@ -4,11 +4,11 @@ from xml.etree import ElementTree
 
 import pytest
 
-from datasheets import PANELS, S320HJJ, V320B1, V320BJ2, V320HK2
+from datasheets import LC320DXN, PANELS, S320HJJ, V320B1, V320BJ2, V320HK2
 from harness.paths import BUILD
-from harness.wiring import Wiring, gpio
-from helpers import (LOOK, assert_legal, assert_off, assert_warnings, each, fields, is_lit, modes,
-                     probed, rate, sh)
+from harness.wiring import Wiring, gpio, latch_ms
+from helpers import (LOOK, assert_legal, assert_off, assert_warnings, cases, each, fields, is_lit,
+                     modes, probed, rate, sh)
 
 DEMO = ("env", "PYTHONPATH=kunit", sys.executable, "-m", "harness.demo")
 
@@ -78,7 +78,8 @@ def test_no_wait_is_longer_than_its_limit(board, panel):
             rules += ["BLON off to VBL off"]
     assert_legal(run)
     for rule in rules:
-        assert min(m.value - m.low for m in run.measures if m.rule == rule) < 0.5, rule
+        latch = latch_ms(panel) if "PWM" in rule else 0
+        assert min(m.value - m.low for m in run.measures if m.rule == rule) < 0.5 + latch, rule
 
 
 @each()
@@ -132,6 +133,33 @@ def test_a_mode_of_the_users_own_is_judged_and_sets_odsel(board):
 
     assert_legal(run, "mode: vertical total is 1000, outside 778-888")
     assert run.times("overdrive", 1)
+
+
+@pytest.mark.parametrize("mode, named", [
+    ("1280 768 0", "1280x768"), ("1368 768 0", "1368x768"), ("1366 720 0", "1366x720"),
+    ("1366 768 1", "1366x768 interlaced")])
+def test_a_mode_of_the_wrong_kind_is_named_and_still_shown(board, mode, named):
+    show = "cat /sys/kernel/debug/tv-lvds-panel | sed 's/^/@%s /'"
+    run = board.run(Wiring(V320BJ2), f"""{LOOK}
+        client foreign {mode} put $BOARD/mark 1 sh "{show % 'wrong'}" on 60 sh "{show % 'right'}"
+        """)
+
+    fault = (f"{named} is not the panel's 1366x768 progressive: use a mode that the connector "
+             "lists, and remove any video= boot option")
+    assert_legal(run, f"mode: {fault}")
+    assert fields(run.notes("wrong"))["wrong mode"] == fault
+    assert "wrong mode" not in fields(run.notes("right"))
+    assert is_lit(run.levels(run.mark(1)))
+
+
+@cases("panel, totals", {
+    "S320HJJ": (S320HJJ, [(2200, 1125), (2376, 1250)]), "V320HK2": (V320HK2, [(2200, 1125)]),
+    "LC320DXN": (LC320DXN, [(1500, 825), (1500, 990)]),
+    "V320B1": (V320B1, [(1500, 825), (1800, 825)]),
+    "V320BJ2": (V320BJ2, [(1500, 825), (1800, 825)]),
+})
+def test_the_default_modes_are_those_of_the_first_release(board, panel, totals):
+    assert [(h[3], v[3]) for _, h, v, _ in modes(board.run(Wiring(panel), LOOK))] == totals
 
 
 def test_the_demo_prints_its_table_and_draws_its_waveform():

@@ -1,9 +1,13 @@
 # SPDX-License-Identifier: GPL-2.0-only
+import random
+
 import pytest
 
 from datasheets import LC320DXN, PANELS, S320HJJ
-from harness.wiring import Wiring
-from helpers import assert_legal, assert_off, each
+from harness.board import ORDERS
+from harness.wiring import Wiring, gpio, mask
+from helpers import (always_on, assert_legal, assert_off, behind_parent, each, left_by_boot_loader,
+                     left_lit, on_expander, pulled_up, shared)
 
 
 def soak(board, panel, operations):
@@ -19,6 +23,56 @@ def soak(board, panel, operations):
     assert len(run.times("vcc", 1)) > operations / 100
     assert len(run.times("injected", 1)) > operations / 100
     assert int(run.notes("suspends")[0]) > operations / 1000
+
+
+def random_board(dice):
+    """Returns a wiring, and the rails in it that cannot be switched."""
+    panel = dice.choice(PANELS)
+    pins = [pin for pin in (*panel.pins, "blon") if pin != "fault"]
+    stuck = [rail for rail in ("vcc", "vbl") if dice.random() < 0.15]
+    bridge = dice.choice(["direct", "fsl-ldb", "ti-sn65dsi83"] + ["lvds-codec"] * (panel.links == 1))
+    properties = {"default-brightness": f"<{dice.randrange(1, 256)}>"}
+    readable = dice.random() < 0.5
+
+    if dice.random() < 0.3:
+        extra = left_lit(panel, dice.randrange(30, 101), also=["bridge"], readable=readable)
+        if bridge == "direct" and dice.random() < 0.5:
+            properties["video-stops-at-boot"] = ""
+            extra += "&display { board,resets-at-probe; };"
+    else:
+        rails = [rail for rail in ("vcc", "vbl") if rail in stuck or dice.random() < 0.3]
+        extra = left_by_boot_loader(panel, *rails, readable=readable)
+        extra += pulled_up(*(pin for pin in pins if dice.random() < 0.3))
+        extra += f"&gpio {{ board,floating = {mask(*(p for p in pins if dice.random() < 0.5))}; }};"
+        if not rails and dice.random() < 0.5:
+            extra += on_expander("vcc", "blon")
+        elif "vcc" not in rails and dice.random() < 0.5:
+            properties["enable-gpios"] = gpio("switch")
+
+    extra += "".join(dice.choice([always_on, shared])(rail) for rail in stuck)
+    extra += "".join(behind_parent(rail) for rail in ("vcc", "vbl") if dice.random() < 0.3)
+    extra += (f"&pwm {{ board,step-ns = <{dice.choice([1, 5000, 16000])}>;"
+              f" board,latch-periods = <{dice.randrange(5)}>; }};")
+    return Wiring(panel, properties, extra, bridge), stuck
+
+
+@pytest.mark.parametrize("seed", [
+    pytest.param(seed, marks=() if seed < 12 else pytest.mark.long) for seed in range(150)])
+def test_a_short_soak_after_a_random_boot(board, seed):
+    dice = random.Random(seed)
+    wiring, stuck = random_board(dice)
+    run = board.run(wiring, f"sleep 1; mark 1; note done client soak {seed} 100; fail 0 0; sleep 1",
+                    order=dice.choice(ORDERS))
+
+    assert run.notes("done") == ["100"] and run.times("blon", 1)
+    assert sorted(line.split(": ")[1].split()[0] for line in run.warnings) == sorted(stuck)
+    assert_off({wire: level for wire, level in run.levels().items() if wire not in stuck})
+    assert not [e for e in run.edges if e.ms < run.mark(1) and e.value and not e.found
+                and e.signal in ("vcc", "vbl", "blon", "format", "overdrive", "rotate", "sel")]
+    # A bridge may have stopped the boot loader's video before the driver could act.
+    judged_from = run.mark(1) if run.times("lvds", 0)[0] < run.mark(1) else 0
+    assert not [m for m in run.measures if m.broken and m.at_ms >= judged_from
+                and not ("vcc" in stuck and m.rule == "VCC left on without LVDS")]
 
 
 @each(quick=[LC320DXN, S320HJJ])

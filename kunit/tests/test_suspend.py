@@ -4,7 +4,8 @@ import pytest
 
 from datasheets import LC320DXN, S320HJJ, V320B1
 from harness.wiring import Wiring
-from helpers import assert_legal, assert_off, cases, each, inverted_pwm, is_lit
+from helpers import (assert_duty_just_above, assert_legal, assert_off, cases, each, inverted_pwm,
+                     is_lit)
 
 CARELESS = "&display { board,careless; };"
 
@@ -29,7 +30,7 @@ def test_suspend_darkens_the_panel_and_resume_lights_it(board, moment, host):
     assert not asleep["blon"] and not asleep["pwm"] and not asleep["vbl"]
     assert asleep["vcc"] == asleep["lvds"] == bool(host)
     assert is_lit(run.levels(run.mark(2)))
-    assert run.levels(run.mark(3))["pwm"] == (10000 if "dim" in moment else 1000000)
+    assert_duty_just_above(run.levels(run.mark(3))["pwm"], 1 if "dim" in moment else 100)
 
 
 @cases("wiring", {

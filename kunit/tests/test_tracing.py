@@ -39,12 +39,13 @@ def test_debugfs_shows_the_mode_its_margins_and_the_state(board):
         "line rate (Hz)": "62500, limits 45300-71300, margin 8800",
         "frame rate (mHz)": "50000, limits 47000-53000, margin 3000",
         "state": "enabled", "lit": "1", "vcc": "1", "format": "1", "vbl": "1", "blon": "1",
-        "pwm": "50000 ppm of 5000000 ns"}
+        "pwm": "54000 ppm of 5000000 ns"}
 
 
 @each(BUILT_IN)
 def test_the_trace_has_every_edge_and_passes_the_audit(board, panel, tmp_path):
-    run = board.run(Wiring(panel, vbl_rise_ms=0), f"""{START}; mark 1
+    exact = "&pwm { board,latch-periods = <0>; board,step-ns = <1>; };"
+    run = board.run(Wiring(panel, extra=exact, vbl_rise_ms=0), f"""{START}; mark 1
         on 60; dim 9; sleep 1; sleep_for 5; off; client on 50; mark 2
         note trace cat $TRACING/trace""")
 

@@ -6,11 +6,14 @@ panel-tv-lvds-y := \
 	tv_lvds_drv.o \
 	tv_lvds_duty.o \
 	tv_lvds_fault.o \
+	tv_lvds_host.o \
 	tv_lvds_line.o \
 	tv_lvds_of.o \
+	tv_lvds_of_delays.o \
 	tv_lvds_of_modes.o \
 	tv_lvds_panels.o \
 	tv_lvds_power.o \
+	tv_lvds_pwm.o \
 	tv_lvds_report.o \
 	tv_lvds_timing.o
 panel-tv-lvds-$(CONFIG_DEBUG_FS) += tv_lvds_debugfs.o

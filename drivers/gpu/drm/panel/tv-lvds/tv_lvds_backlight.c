@@ -3,68 +3,41 @@
 
 #include <linux/backlight.h>
 #include <linux/devm-helpers.h>
-#include <linux/math64.h>
 #include <linux/property.h>
-#include <linux/pwm.h>
 
 #include "tv_lvds_backlight.h"
-#include "tv_lvds_compat.h"
 #include "tv_lvds_duty.h"
-
-static int tv_lvds_backlight_set_duty(struct tv_lvds_backlight *bl, u32 duty)
-{
-	int ret, tries = TV_LVDS_TRIES;
-	struct pwm_state state;
-
-	if (!bl->pwm)
-		return 0;
-
-	/* It stays enabled at zero duty, since a disabled PWM may idle high. */
-	pwm_init_state(bl->pwm, &state);
-	state.period = bl->period_ns;
-	state.duty_cycle = DIV_ROUND_UP_ULL(state.period * duty, TV_LVDS_FULL_DUTY);
-	state.enabled = true;
-
-	do {
-		ret = pwm_apply_might_sleep(bl->pwm, &state);
-	} while (ret && --tries);
-
-	if (ret) {
-		dev_err(bl->dev, "cannot set pwms to %llu of %u ns: %pe\n", state.duty_cycle,
-			bl->period_ns, ERR_PTR(ret));
-		return ret;
-	}
-
-	bl->duty = duty;
-	tv_lvds_trace(bl->dev, "period", bl->period_ns);
-	tv_lvds_trace(bl->dev, "pwm", duty);
-
-	return 0;
-}
 
 static u32 tv_lvds_backlight_start_duty(struct tv_lvds_backlight *bl)
 {
 	const struct tv_lvds_converter *converter = &bl->desc->converter;
 
 	return max(tv_lvds_duty_of_level(converter, bl->level),
-		   converter->start_percent * TV_LVDS_PERCENT);
+		   tv_lvds_duty_floor(converter->start_percent));
 }
 
 /* Never waits: what the starting converter cannot take yet is left to the work. */
 static int tv_lvds_backlight_dim(struct tv_lvds_backlight *bl)
 {
 	const struct tv_lvds_converter *converter = &bl->desc->converter;
-	s64 starting_us = tv_lvds_line_us_left(&bl->blon, converter->start);
+	s64 starting_us = tv_lvds_us_left(bl->blon.changed, converter->start);
 	u32 asked = tv_lvds_duty_of_level(converter, bl->level);
 	u32 duty = asked;
 
-	if (starting_us > 0)
-		duty = converter->start_steady ? bl->duty : tv_lvds_backlight_start_duty(bl);
+	if (converter->start && starting_us > 0)
+		duty = converter->start_steady ? bl->pwm.duty : tv_lvds_backlight_start_duty(bl);
 
-	if (bl->pwm && duty != asked)
+	if (bl->pwm.device && duty != asked)
 		schedule_delayed_work(&bl->start_work, usecs_to_jiffies(starting_us));
 
-	return tv_lvds_backlight_set_duty(bl, duty);
+	return tv_lvds_pwm_set(&bl->pwm, duty);
+}
+
+/* Without BLON, the light changes when the PWM does. */
+static void tv_lvds_backlight_mark_light(struct tv_lvds_backlight *bl, bool on)
+{
+	tv_lvds_line_mark(&bl->blon, on);
+	bl->blon.changed = max(bl->blon.changed, bl->pwm.settled);
 }
 
 static void tv_lvds_backlight_wait_for_light(struct tv_lvds_backlight *bl)
@@ -88,16 +61,16 @@ static int tv_lvds_backlight_start(struct tv_lvds_backlight *bl)
 		tv_lvds_backlight_wait_for_light(bl);
 
 	tv_lvds_line_wait(&bl->vbl, converter->vbl_to_pwm);
-	ret = tv_lvds_backlight_set_duty(bl, tv_lvds_backlight_start_duty(bl));
+	ret = tv_lvds_pwm_set(&bl->pwm, tv_lvds_backlight_start_duty(bl));
 	if (ret)
 		return ret;
 
 	if (!bl->blon.gpio) {
-		tv_lvds_line_mark(&bl->blon, true);
+		tv_lvds_backlight_mark_light(bl, true);
 		return 0;
 	}
 
-	tv_lvds_sleep(converter->pwm_to_light * USEC_PER_MSEC);
+	tv_lvds_wait(bl->pwm.settled, converter->pwm_to_light);
 	tv_lvds_backlight_wait_for_light(bl);
 
 	return tv_lvds_line_set(&bl->blon, true);
@@ -112,11 +85,11 @@ static int tv_lvds_backlight_stop(struct tv_lvds_backlight *bl)
 
 	/* Zero duty is out of range for a running converter, so BLON has to go first. */
 	ret = tv_lvds_line_set(&bl->blon, false);
-	if (!ret && bl->duty)
-		ret = tv_lvds_backlight_set_duty(bl, 0);
+	if (!ret && bl->pwm.duty)
+		ret = tv_lvds_pwm_set(&bl->pwm, 0);
 
 	if (!ret && !bl->blon.gpio && bl->blon.on)
-		tv_lvds_line_mark(&bl->blon, false);
+		tv_lvds_backlight_mark_light(bl, false);
 
 	return ret;
 }
@@ -130,7 +103,11 @@ static int tv_lvds_backlight_update(struct tv_lvds_backlight *bl)
 	if (!bl->video || !bl->level)
 		return tv_lvds_backlight_stop(bl);
 
-	if (!bl->blon.on) {
+	if (bl->hands_off)
+		return 0;
+
+	/* With neither BLON nor a reading, it may have been dark all along. */
+	if (!bl->blon.on || (bl->pwm.unknown && !bl->blon.gpio)) {
 		ret = tv_lvds_backlight_start(bl);
 		if (ret) {
 			tv_lvds_backlight_stop(bl);
@@ -161,6 +138,8 @@ static int tv_lvds_backlight_update_status(struct backlight_device *device)
 	/* Blanking comes through DRM. fbdev's own flag would outlast another client's mode set. */
 	mutex_lock(&bl->lock);
 	bl->level = device->props.power ? 0 : device->props.brightness;
+	if (bl->blon.gpio)
+		bl->hands_off = false;
 	ret = tv_lvds_backlight_update(bl);
 	mutex_unlock(&bl->lock);
 
@@ -177,8 +156,13 @@ void tv_lvds_backlight_prepare(struct tv_lvds_backlight *bl, unsigned int frame_
 
 	mutex_lock(&bl->lock);
 
-	if (bl->pwm)
-		bl->period_ns = tv_lvds_period(converter, bl->pwm->args.period, frame_hz);
+	tv_lvds_pwm_follow(&bl->pwm, converter, frame_hz);
+
+	/* Pins that were found lit may so far be held by a pull alone. */
+	if (bl->video) {
+		tv_lvds_line_set(&bl->select, bl->select.on);
+		tv_lvds_line_set(&bl->blon, bl->blon.on);
+	}
 
 	/* A converter that is slower than the picture gets a head start; enable tries again. */
 	if (bl->level && !bl->blon.on &&
@@ -196,6 +180,7 @@ void tv_lvds_backlight_enable(struct tv_lvds_backlight *bl, const struct tv_lvds
 	/* A stop that failed has to be finished, or the start would be skipped. */
 	if (bl->video || !tv_lvds_backlight_stop(bl)) {
 		bl->video = video;
+		bl->hands_off = false;
 		tv_lvds_backlight_update(bl);
 	}
 
@@ -214,7 +199,7 @@ void tv_lvds_backlight_disable(struct tv_lvds_backlight *bl)
 
 	/* With BLON stuck on, an illegal duty is the lesser evil. */
 	if (tv_lvds_backlight_stop(bl))
-		tv_lvds_backlight_set_duty(bl, 0);
+		tv_lvds_pwm_set(&bl->pwm, 0);
 
 	if (had_video)
 		tv_lvds_line_wait(&bl->blon, bl->desc->delays.dark_to_video_off);
@@ -230,23 +215,21 @@ void tv_lvds_backlight_unprepare(struct tv_lvds_backlight *bl)
 
 	if (bl->vbl.supply && bl->vbl.on) {
 		tv_lvds_line_wait(&bl->blon, bl->desc->converter.dark_to_vbl_off);
+		tv_lvds_wait(bl->pwm.settled, 0);
 		tv_lvds_line_set(&bl->vbl, false);
 	}
 
 	mutex_unlock(&bl->lock);
 }
 
-/*
- * Some PWM drivers refuse to suspend while enabled. From zero duty, a PWM that
- * stops low or freezes stays low, unless it is inverted; BLON covers the rest.
- */
+/* Some PWM drivers refuse to suspend while enabled. BLON covers one that stops high. */
 void tv_lvds_backlight_halt(struct tv_lvds_backlight *bl)
 {
 	tv_lvds_backlight_unprepare(bl);
 
 	mutex_lock(&bl->lock);
-	if (bl->pwm && bl->blon.gpio && !bl->duty && bl->pwm->args.polarity == PWM_POLARITY_NORMAL)
-		pwm_disable(bl->pwm);
+	if (bl->blon.gpio)
+		tv_lvds_pwm_park(&bl->pwm);
 	mutex_unlock(&bl->lock);
 }
 
@@ -270,91 +253,78 @@ int tv_lvds_backlight_claim(struct tv_lvds_backlight *bl)
 	return ret;
 }
 
-static int tv_lvds_backlight_get_pwm(struct tv_lvds_backlight *bl)
-{
-	const struct tv_lvds_converter *converter = &bl->desc->converter;
-	struct pwm_state found;
-	u32 asked_ns;
-
-	bl->pwm = devm_pwm_get(bl->dev, NULL);
-	if (IS_ERR(bl->pwm))
-		return dev_err_probe(bl->dev, PTR_ERR(bl->pwm), "cannot get pwms\n");
-
-	asked_ns = bl->pwm->args.period;
-	bl->period_ns = tv_lvds_period(converter, asked_ns, 60);
-	if (!bl->period_ns)
-		return dev_err_probe(bl->dev, -EINVAL,
-				     "pwms period is 0: give the converter's, in ns\n");
-
-	if (!tv_lvds_period_is_legal(converter, asked_ns))
-		dev_warn(bl->dev, "pwms period of %u ns is not %u-%u Hz: using %u ns\n", asked_ns,
-			 converter->pwm_hz.min, converter->pwm_hz.max, bl->period_ns);
-
-	/* Boot loaders often tie the pin high and leave the PWM itself off. */
-	pwm_get_state(bl->pwm, &found);
-	bl->duty = TV_LVDS_FULL_DUTY;
-	if (found.enabled && found.period) {
-		bl->duty = div64_u64(found.duty_cycle * TV_LVDS_FULL_DUTY, found.period);
-		if (found.polarity != bl->pwm->args.polarity)
-			bl->duty = TV_LVDS_FULL_DUTY - bl->duty;
-	}
-
-	if (!bl->blon.gpio)
-		bl->blon.on = found.enabled && bl->duty;
-
-	return 0;
-}
-
 static int tv_lvds_backlight_register(struct tv_lvds_backlight *bl)
 {
 	struct backlight_properties props = {
 		.type = BACKLIGHT_RAW,
 		.scale = BACKLIGHT_SCALE_NON_LINEAR,
-		.max_brightness = bl->pwm ? TV_LVDS_MAX_LEVEL : 1,
-		.brightness = bl->pwm ? bl->level : 1,
+		.max_brightness = bl->pwm.device ? TV_LVDS_MAX_LEVEL : 1,
+		.brightness = bl->pwm.device ? bl->level : !!bl->level,
 	};
 
 	return PTR_ERR_OR_ZERO(devm_backlight_device_register(bl->dev, dev_name(bl->dev), bl->dev,
 							      bl, &tv_lvds_backlight_ops, &props));
 }
 
-/*
- * Reads the state that the boot loader left, and changes nothing. @video is NULL
- * if the panel cannot be showing a picture. If it can, and the converter is
- * running, @bl->video is set on return.
- */
-int tv_lvds_backlight_init(struct tv_lvds_backlight *bl, struct device *dev,
-			   const struct tv_lvds_desc *desc, const struct tv_lvds_line *video)
+/* A pull can hold every pin high. It takes a driven pin or a running PWM to show intent. */
+static bool tv_lvds_backlight_was_lit(struct tv_lvds_backlight *bl, const struct tv_lvds_line *vcc)
 {
+	if (!bl->vbl.on || !bl->blon.on || (bl->pwm.device && !bl->pwm.duty))
+		return false;
+
+	return bl->pwm.running || !(bl->blon.gpio ? bl->blon.floating : vcc->floating);
+}
+
+/*
+ * Gets the pins, reads the state that the boot loader left, and changes nothing.
+ * @video is NULL if the panel cannot be showing a picture. If it can, and the
+ * converter is running, @bl->video is set on return.
+ */
+int tv_lvds_backlight_add(struct tv_lvds_backlight *bl, const struct tv_lvds_line *vcc,
+			  const struct tv_lvds_line *video)
+{
+	const struct tv_lvds_converter *converter = &bl->desc->converter;
 	int ret;
 
+	ret = tv_lvds_line_get_gpio(&bl->select, "dimming-select") ?:
+	      tv_lvds_line_get_gpio(&bl->blon, "backlight-enable");
+	if (ret)
+		return ret;
+
+	if (bl->pwm.device && !bl->blon.gpio)
+		bl->blon.on = bl->pwm.running || bl->pwm.unknown;
+
+	if (video && tv_lvds_backlight_was_lit(bl, vcc)) {
+		bl->video = video;
+		bl->blon.changed = ktime_sub_ms(bl->blon.changed, converter->start);
+		bl->hands_off = bl->pwm.unknown;
+		if (bl->pwm.device && !bl->pwm.unknown)
+			bl->level = tv_lvds_duty_to_level(converter, bl->pwm.duty);
+		else if (!bl->level)
+			bl->level = 1;
+	}
+
+	if (bl->hands_off && !device_property_present(bl->dev, "default-brightness"))
+		dev_warn(bl->dev,
+			 "pwms cannot be read: set default-brightness to the boot loader's level\n");
+
+	return bl->pwm.device || bl->blon.gpio ? tv_lvds_backlight_register(bl) : 0;
+}
+
+/* Gets all but the output pins. @level is for a converter that is not found lit. */
+int tv_lvds_backlight_init(struct tv_lvds_backlight *bl, struct device *dev,
+			   const struct tv_lvds_desc *desc, unsigned int level)
+{
 	bl->dev = dev;
 	bl->desc = desc;
-	bl->level = TV_LVDS_MAX_LEVEL;
+	bl->level = level;
 	mutex_init(&bl->lock);
 	tv_lvds_line_init(&bl->vbl, dev, "vbl");
 	tv_lvds_line_init(&bl->select, dev, "sel");
 	tv_lvds_line_init(&bl->blon, dev, "blon");
 
-	ret = tv_lvds_line_get_supply(&bl->vbl, "backlight", &desc->converter.vbl_mv) ?:
-	      tv_lvds_line_get_gpio(&bl->select, "dimming-select") ?:
-	      tv_lvds_line_get_gpio(&bl->blon, "backlight-enable") ?:
-	      tv_lvds_fault_init(&bl->fault, dev);
-	if (!ret && device_property_present(dev, "pwms"))
-		ret = tv_lvds_backlight_get_pwm(bl);
-	if (ret)
-		return ret;
-
-	if (video && bl->vbl.on && bl->blon.on && (bl->duty || !bl->pwm)) {
-		bl->video = video;
-		bl->blon.changed = ktime_sub_ms(bl->blon.changed, desc->converter.start);
-		if (bl->pwm)
-			bl->level = tv_lvds_duty_to_level(&desc->converter, bl->duty);
-	}
-
-	ret = devm_delayed_work_autocancel(dev, &bl->start_work, tv_lvds_backlight_start_work);
-	if (ret)
-		return ret;
-
-	return bl->pwm || bl->blon.gpio ? tv_lvds_backlight_register(bl) : 0;
+	return tv_lvds_line_get_supply(&bl->vbl, "backlight", &desc->converter.vbl_mv) ?:
+	       tv_lvds_fault_init(&bl->fault, dev) ?:
+	       tv_lvds_pwm_get(&bl->pwm, dev, &desc->converter) ?:
+	       devm_delayed_work_autocancel(dev, &bl->start_work, tv_lvds_backlight_start_work);
 }

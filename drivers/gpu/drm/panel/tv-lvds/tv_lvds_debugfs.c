@@ -9,15 +9,22 @@
 
 static void tv_lvds_show_mode(struct seq_file *m, struct tv_lvds *tv)
 {
+	const struct tv_lvds_video *video = &tv->config.desc.video;
 	struct tv_lvds_figure figures[TV_LVDS_NUM_LIMITS];
+	struct tv_lvds_picture picture;
+	char fault[TV_LVDS_FAULT_LEN];
 	unsigned int i;
 
 	mutex_lock(&tv->lock);
-	tv_lvds_timing_check(&tv->desc->video, &tv->totals, figures);
+	tv_lvds_timing_check(video, &tv->totals, figures);
+	picture = tv->picture;
 	mutex_unlock(&tv->lock);
 
-	seq_printf(m, "mode: %ux%u\nlinks: %u\nmapping: %s\n", tv->config.timings[0].hactive.typ,
-		   tv->desc->video.vactive, tv->desc->video.links, tv->config.mapping->name);
+	seq_printf(m, "mode: %ux%u\nlinks: %u\nmapping: %s\n", picture.width, picture.height,
+		   video->links, tv->config.mapping->name);
+
+	if (tv_lvds_report_picture(fault, video, tv->config.timings, &picture))
+		seq_printf(m, "wrong mode: %s\n", fault);
 
 	for (i = 0; i < TV_LVDS_NUM_LIMITS; i++) {
 		const struct tv_lvds_figure *f = &figures[i];
@@ -39,6 +46,7 @@ static int tv_lvds_show(struct seq_file *m, void *unused)
 {
 	static const char *const states[] = {
 		[TV_LVDS_OFF] = "off",
+		[TV_LVDS_STALE] = "stale",
 		[TV_LVDS_POWERED] = "powered",
 		[TV_LVDS_PREPARED] = "prepared",
 		[TV_LVDS_ENABLED] = "enabled",
@@ -61,8 +69,10 @@ static int tv_lvds_show(struct seq_file *m, void *unused)
 	tv_lvds_show_line(m, &bl->vbl);
 	tv_lvds_show_line(m, &bl->select);
 	tv_lvds_show_line(m, &bl->blon);
-	if (bl->pwm)
-		seq_printf(m, "pwm: %u ppm of %u ns\n", bl->duty, bl->period_ns);
+	if (bl->pwm.unknown)
+		seq_puts(m, "pwm: unknown\n");
+	else if (bl->pwm.device)
+		seq_printf(m, "pwm: %u ppm of %u ns\n", bl->pwm.duty, bl->pwm.period_ns);
 
 	mutex_unlock(&bl->lock);
 	mutex_unlock(&power->lock);

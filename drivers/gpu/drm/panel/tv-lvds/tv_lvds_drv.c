@@ -3,18 +3,16 @@
 
 #include <linux/debugfs.h>
 #include <linux/module.h>
+#include <linux/of.h>
 #include <linux/platform_device.h>
 #include <linux/pm.h>
-#include <linux/property.h>
 
 #include <drm/drm_connector.h>
-#include <drm/drm_crtc.h>
 #include <drm/drm_modes.h>
 #include <video/videomode.h>
 
 #include "tv_lvds_compat.h"
 #include "tv_lvds_drv.h"
-#include "tv_lvds_report.h"
 
 static struct tv_lvds *to_tv_lvds(struct drm_panel *panel)
 {
@@ -32,42 +30,33 @@ static void tv_lvds_fill_mode(struct tv_lvds *tv, unsigned int index, struct drm
 	mode->height_mm = tv->config.height_mm;
 }
 
-/*
- * A panel has no mode_set, so it looks through the connector. That goes away with
- * the host, unannounced; its device, which can be held, tells whether it has.
- */
-static void tv_lvds_remember_connector(struct tv_lvds *tv, struct drm_connector *connector)
-{
-	put_device(tv->connector_dev);
-	tv->connector = connector;
-	tv->connector_dev = connector ? get_device(connector->kdev) : NULL;
-}
-
-static bool tv_lvds_has_connector(struct tv_lvds *tv)
-{
-	return tv->connector_dev && device_is_registered(tv->connector_dev);
-}
-
 /* Return: the nominal frame rate of the mode being committed, or of the preferred one. */
-static unsigned int tv_lvds_update_totals(struct tv_lvds *tv)
+static unsigned int tv_lvds_update_mode(struct tv_lvds *tv)
 {
+	const struct tv_lvds_video *video = &tv->config.desc.video;
 	struct drm_display_mode preferred = { };
-	const struct drm_display_mode *mode = &preferred;
+	const struct drm_display_mode *mode;
+	char fault[TV_LVDS_FAULT_LEN];
 	unsigned int hz;
 
 	tv_lvds_fill_mode(tv, 0, &preferred);
 
 	mutex_lock(&tv->lock);
 
-	if (tv_lvds_has_connector(tv) && tv->connector->state && tv->connector->state->crtc)
-		mode = &tv->connector->state->crtc->state->adjusted_mode;
-
+	mode = tv_lvds_host_mode(&tv->host) ?: &preferred;
 	tv->totals = (struct tv_lvds_totals){ mode->clock, mode->htotal, mode->vtotal };
-	hz = tv_lvds_timing_rate(&tv->desc->video, &tv->totals)->hz.typ;
+	tv->picture = (struct tv_lvds_picture){
+		mode->hdisplay, mode->vdisplay, mode->flags & DRM_MODE_FLAG_INTERLACE
+	};
+	hz = tv_lvds_timing_rate(video, &tv->totals)->hz.typ;
+
+	/* LVDS starts whatever a panel answers, so darkness would only hide the symptom. */
+	if (tv_lvds_report_picture(fault, video, tv->config.timings, &tv->picture))
+		dev_warn(tv->panel.dev, "mode: %s\n", fault);
 
 	/* Probe has already said what is wrong with a typed timing. */
 	if (!drm_mode_match(mode, &preferred, DRM_MODE_MATCH_TIMINGS | DRM_MODE_MATCH_CLOCK))
-		tv_lvds_report_limits(tv->panel.dev, "mode", &tv->desc->video, &tv->totals);
+		tv_lvds_report_limits(tv->panel.dev, "mode", video, &tv->totals);
 
 	mutex_unlock(&tv->lock);
 
@@ -78,7 +67,7 @@ static int tv_lvds_prepare(struct drm_panel *panel)
 {
 	struct tv_lvds *tv = to_tv_lvds(panel);
 	struct tv_lvds_options options = {
-		.frame_hz = tv_lvds_update_totals(tv),
+		.frame_hz = tv_lvds_update_mode(tv),
 		.jeida = tv->config.mapping->jeida,
 		.upside_down = tv->config.upside_down,
 	};
@@ -115,7 +104,7 @@ static int tv_lvds_get_modes(struct drm_panel *panel, struct drm_connector *conn
 
 	mutex_lock(&tv->lock);
 	if (tv->added) {
-		tv_lvds_remember_connector(tv, connector);
+		tv_lvds_host_remember(&tv->host, panel->dev, connector);
 		if (config->orientation > DRM_MODE_PANEL_ORIENTATION_NORMAL &&
 		    info->panel_orientation != config->orientation)
 			dev_warn_once(panel->dev,
@@ -205,13 +194,13 @@ static void tv_lvds_withdraw(struct tv_lvds *tv)
 	mutex_lock(&tv->lock);
 
 	/* A host that is left with the panel can call into this module at any time. */
-	if (tv_lvds_panel_refs(&tv->panel) > 1 || tv_lvds_has_connector(tv))
+	if (tv_lvds_panel_refs(&tv->panel) > 1 || tv_lvds_host_is_there(&tv->host))
 		dev_err(tv->panel.dev,
 			"removed while in use: reboot, and next time unbind the display first\n");
 	else
 		module_put(THIS_MODULE);
 
-	tv_lvds_remember_connector(tv, NULL);
+	tv_lvds_host_remember(&tv->host, tv->panel.dev, NULL);
 	tv->added = false;
 
 	mutex_unlock(&tv->lock);
@@ -231,30 +220,35 @@ static void tv_lvds_remove(void *data)
 static int tv_lvds_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
+	const struct of_device_id *id = of_match_node(tv_lvds_of_match, dev->of_node);
 	struct tv_lvds *tv;
 	int ret;
+
+	if (!id)
+		return -ENODEV;
 
 	tv = devm_drm_panel_alloc(dev, struct tv_lvds, panel, &tv_lvds_funcs,
 				  DRM_MODE_CONNECTOR_LVDS);
 	if (IS_ERR(tv))
 		return PTR_ERR(tv);
 
-	tv->desc = device_get_match_data(dev);
-	if (!tv->desc)
-		return -ENODEV;
-
 	mutex_init(&tv->lock);
 	platform_set_drvdata(pdev, tv);
 
 	/* Nothing is switched before the last step, so a failed probe leaves a lit panel lit. */
-	ret = tv_lvds_of_read(dev, tv->desc, &tv->config) ?:
-	      tv_lvds_power_init(&tv->power, dev, tv->desc) ?:
+	ret = tv_lvds_of_read(dev, id->data, &tv->config) ?:
+	      tv_lvds_power_init(&tv->power, dev, &tv->config.desc, tv->config.brightness) ?:
 	      devm_add_action(dev, tv_lvds_remove, tv) ?:
-	      tv_lvds_power_claim(&tv->power);
+	      tv_lvds_power_claim(&tv->power, tv_lvds_host_stops_video(dev));
 	if (ret)
 		return ret;
 
-	tv_lvds_update_totals(tv);
+	if (tv_lvds_is_generic(id->data))
+		dev_info(dev, "no datasheet: timing, voltages and dimming are not checked\n");
+	else if (of_property_match_string(dev->of_node, "compatible", id->compatible) > 0)
+		dev_info(dev, "using the limits of %s\n", id->compatible);
+
+	tv_lvds_update_mode(tv);
 	tv_lvds_debugfs_add(tv);
 
 	/* A host does not hold this module, and never says when it lets go of the panel. */
@@ -263,6 +257,13 @@ static int tv_lvds_probe(struct platform_device *pdev)
 	drm_panel_add(&tv->panel);
 
 	return 0;
+}
+
+static void tv_lvds_sync_state(struct device *dev)
+{
+	struct tv_lvds *tv = dev_get_drvdata(dev);
+
+	tv_lvds_power_sync(&tv->power);
 }
 
 static int tv_lvds_suspend(struct device *dev)
@@ -297,6 +298,7 @@ static struct platform_driver tv_lvds_driver = {
 		.name = "panel-tv-lvds",
 		.of_match_table = tv_lvds_of_match,
 		.dev_groups = tv_lvds_groups,
+		.sync_state = tv_lvds_sync_state,
 		.pm = pm_sleep_ptr(&tv_lvds_pm_ops),
 		.suppress_bind_attrs = true,
 	},

@@ -6,35 +6,35 @@
 
 #include <drm/drm_panel.h>
 
+#include "tv_lvds_host.h"
 #include "tv_lvds_of.h"
 #include "tv_lvds_power.h"
+#include "tv_lvds_report.h"
 
 struct dentry;
 
 /**
  * struct tv_lvds - one panel
  * @panel: what DRM sees
- * @desc: its datasheet
- * @config: its device tree node
+ * @config: its datasheet and its device tree node
  * @power: its sequence
  * @debugfs: its page
  * @lock: protects all below
  * @added: hosts can find it; one that has may call on after it is removed
- * @connector: the last one to ask for modes; valid while @connector_dev is registered
- * @connector_dev: a reference to that connector's device
+ * @host: the last one to ask for modes
  * @totals: the mode last committed, at first the preferred one
+ * @picture: the rest of that mode
  */
 struct tv_lvds {
 	struct drm_panel panel;
-	const struct tv_lvds_desc *desc;
 	struct tv_lvds_config config;
 	struct tv_lvds_power power;
 	struct dentry *debugfs;
 	struct mutex lock; /* never held across a wait */
 	bool added;
-	struct drm_connector *connector;
-	struct device *connector_dev;
+	struct tv_lvds_host host;
 	struct tv_lvds_totals totals;
+	struct tv_lvds_picture picture;
 };
 
 #ifdef CONFIG_DEBUG_FS

@@ -30,7 +30,7 @@ static u32 tv_lvds_cube_root(u32 duty)
 /* Above 1 % duty, CIE 1976 lightness is linear in the duty's cube root. So are the levels. */
 u32 tv_lvds_duty_of_level(const struct tv_lvds_converter *converter, unsigned int level)
 {
-	u32 lowest = converter->min_percent * TV_LVDS_PERCENT;
+	u32 lowest = tv_lvds_duty_floor(converter->min_percent);
 	u32 root = tv_lvds_cube_root(lowest);
 
 	if (!level)
@@ -79,9 +79,11 @@ u32 tv_lvds_period(const struct tv_lvds_converter *converter, u32 asked_ns, unsi
 
 	if (tv_lvds_period_is_legal(converter, asked_ns)) {
 		u32 asked_hz = DIV_ROUND_CLOSEST((u32)NSEC_PER_SEC, asked_ns);
+		u32 shortest = 1000 * (TV_LVDS_FULL_DUTY + TV_LVDS_ROUNDING) /
+			       converter->pwm_hz.max;
 
 		if (asked_hz != hz && asked_hz != converter->pwm_hz_at_50)
-			return asked_ns;
+			return max(asked_ns, shortest);
 	}
 
 	if (frame_hz == 50 && converter->pwm_hz_at_50)

@@ -10,6 +10,14 @@
 #define TV_LVDS_PERCENT		10000U
 #define TV_LVDS_FULL_DUTY	(100 * TV_LVDS_PERCENT)
 
+/* PWMs round down. This is one step of an 8-bit counter, and keeps them inside a limit. */
+#define TV_LVDS_ROUNDING	4000U
+
+static inline u32 tv_lvds_duty_floor(unsigned int percent)
+{
+	return percent * TV_LVDS_PERCENT + TV_LVDS_ROUNDING;
+}
+
 u32 tv_lvds_duty_of_level(const struct tv_lvds_converter *converter, unsigned int level);
 unsigned int tv_lvds_duty_to_level(const struct tv_lvds_converter *converter, u32 duty);
 bool tv_lvds_period_is_legal(const struct tv_lvds_converter *converter, u32 period_ns);

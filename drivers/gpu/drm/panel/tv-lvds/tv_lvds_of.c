@@ -10,7 +10,9 @@
 #include <video/videomode.h>
 
 #include "tv_lvds_compat.h"
+#include "tv_lvds_duty.h"
 #include "tv_lvds_of.h"
+#include "tv_lvds_of_delays.h"
 #include "tv_lvds_of_modes.h"
 #include "tv_lvds_prop.h"
 
@@ -39,9 +41,12 @@ static const struct {
 
 /* The other names that the binding or the driver core gives a meaning to. */
 static const char *const tv_lvds_known[] = {
-	"backlight", "clock-frequency", "compatible", "data-mapping", "data-mirror",
-	"enable-gpios", "height-mm", "label", "linux,phandle", "name", "panel-timing", "phandle",
-	"port", "ports", "power-supply", "pwm-names", "rotation", "status", "width-mm",
+	"backlight", "clock-frequency", "compatible", "dark-to-video-off-delay-ms", "data-mapping",
+	"data-mirror", "default-brightness", "enable-gpios", "height-mm", "label", "linux,phandle",
+	"name", "panel-timing", "phandle", "port", "ports", "power-off-delay-ms", "power-supply",
+	"power-to-video-delay-ms", "pwm-names", "rotation", "status", "vesa-when-high",
+	"video-off-to-power-off-delay-ms", "video-stops-at-boot", "video-to-light-delay-ms",
+	"width-mm",
 };
 
 /* What a name from a vendor's kernel was probably meant to be; the first match wins. */
@@ -49,7 +54,12 @@ static const struct {
 	const char *part;
 	const char *cure;
 } tv_lvds_hints[] = {
-	{ "delay", "the regulator's startup-delay-us; the panel's own delays are built in" },
+	{ "unprepare-delay", "power-off-delay-ms" },
+	{ "prepare-delay", "power-to-video-delay-ms" },
+	{ "enable-delay", "video-to-light-delay-ms" },
+	{ "disable-delay", "dark-to-video-off-delay-ms" },
+	{ "delay", "a *-delay-ms name from the binding" },
+	{ "brightness", "default-brightness, from 0 to 255" },
 	{ "gpio", "a *-gpios name from the binding" },
 	{ "bl-supply", "backlight-supply" },
 	{ "supply", "power-supply" },
@@ -232,10 +242,57 @@ static int tv_lvds_of_read_rotation(struct device *dev, struct tv_lvds_config *c
 	return 0;
 }
 
-static int tv_lvds_of_read_video(struct device *dev, const struct tv_lvds_video *video,
-				 struct tv_lvds_config *config)
+static int tv_lvds_of_read_brightness(struct device *dev, u32 *level)
 {
-	int count = tv_lvds_of_read_modes(dev, video, config->timings);
+	int ret;
+
+	*level = TV_LVDS_MAX_LEVEL;
+	ret = tv_lvds_prop_u32(dev, "default-brightness", level);
+	if (ret)
+		return ret;
+
+	if (*level > TV_LVDS_MAX_LEVEL)
+		return dev_err_probe(dev, -EINVAL, "default-brightness is %u: use 0-%u\n", *level,
+				     TV_LVDS_MAX_LEVEL);
+
+	if (tv_lvds_prop_has(dev, "default-brightness") && !tv_lvds_prop_has(dev, "pwms") &&
+	    !tv_lvds_prop_has(dev, "backlight-enable-gpios")) {
+		dev_warn(dev,
+			 "default-brightness needs pwms: set another driver's level in its own node\n");
+		*level = TV_LVDS_MAX_LEVEL;
+	}
+
+	return 0;
+}
+
+/* Fills in what a datasheet would have said, but for the size and the delays. */
+static int tv_lvds_of_read_generic(struct device *dev, struct tv_lvds_desc *desc)
+{
+	static const char *const required[] = { "data-mapping", "width-mm", "height-mm" };
+	bool vesa_when_high = tv_lvds_prop_has(dev, "vesa-when-high");
+	unsigned int i;
+
+	if (!tv_lvds_is_generic(desc)) {
+		if (vesa_when_high)
+			dev_warn(dev, "vesa-when-high is for generic panels: remove it\n");
+		return 0;
+	}
+
+	for (i = 0; i < ARRAY_SIZE(required); i++)
+		if (!tv_lvds_prop_has(dev, required[i]))
+			return dev_err_probe(dev, -EINVAL,
+					     "%s is missing: take it from the panel's datasheet\n",
+					     required[i]);
+
+	desc->jeida_when_high = !vesa_when_high;
+	desc->video.links = tv_lvds_of_port_pixels(dev, 1) == TV_LVDS_NO_PORT ? 1 : 2;
+
+	return 0;
+}
+
+static int tv_lvds_of_read_video(struct device *dev, struct tv_lvds_config *config)
+{
+	int count = tv_lvds_of_read_modes(dev, &config->desc, config->timings);
 	struct videomode vm;
 
 	if (count < 0)
@@ -254,16 +311,20 @@ static int tv_lvds_of_read_video(struct device *dev, const struct tv_lvds_video 
 int tv_lvds_of_read(struct device *dev, const struct tv_lvds_desc *desc,
 		    struct tv_lvds_config *config)
 {
+	config->desc = *desc;
 	config->width_mm = desc->width_mm;
 	config->height_mm = desc->height_mm;
 
 	tv_lvds_of_check_names(dev);
 
-	return tv_lvds_of_check_wires(dev, desc) ?:
-	       tv_lvds_of_check_ports(dev, desc->video.links) ?:
+	return tv_lvds_of_read_generic(dev, &config->desc) ?:
+	       tv_lvds_of_read_delays(dev, &config->desc) ?:
+	       tv_lvds_of_check_wires(dev, desc) ?:
+	       tv_lvds_of_check_ports(dev, config->desc.video.links) ?:
 	       tv_lvds_of_read_mapping(dev, desc, config) ?:
 	       tv_lvds_of_read_rotation(dev, config) ?:
 	       tv_lvds_prop_u32(dev, "width-mm", &config->width_mm) ?:
 	       tv_lvds_prop_u32(dev, "height-mm", &config->height_mm) ?:
-	       tv_lvds_of_read_video(dev, &desc->video, config);
+	       tv_lvds_of_read_brightness(dev, &config->brightness) ?:
+	       tv_lvds_of_read_video(dev, config);
 }

@@ -18,6 +18,8 @@ struct tv_lvds_mapping {
 
 /**
  * struct tv_lvds_config - what the device tree asks for, checked against the datasheet
+ * @desc: the datasheet, with what the tree adds to it
+ * @brightness: the level to start at
  * @mapping: the order of bits on the lanes
  * @bus_flags: DRM_BUS_FLAG_*
  * @width_mm: width of the picture
@@ -28,6 +30,8 @@ struct tv_lvds_mapping {
  * @num_timings: how many there are
  */
 struct tv_lvds_config {
+	struct tv_lvds_desc desc;
+	u32 brightness;
 	const struct tv_lvds_mapping *mapping;
 	u32 bus_flags;
 	u32 width_mm;

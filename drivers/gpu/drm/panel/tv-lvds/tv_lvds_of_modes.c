@@ -141,11 +141,37 @@ static int tv_lvds_of_check_timing(struct device *dev, const struct tv_lvds_vide
 	return 0;
 }
 
+/* With no datasheet to compare, only what no panel could mean is refused. */
+static int tv_lvds_of_take_size(struct device *dev, struct tv_lvds_video *video,
+				const struct display_timing *timing)
+{
+	u32 width = timing->hactive.typ, height = timing->vactive.typ;
+
+	if (!width || !height || max(width, height) > U16_MAX / 4)
+		return dev_err_probe(dev, -EINVAL, "panel-timing is %ux%u: give the size in pixels\n",
+				     width, height);
+
+	if (timing->pixelclock.typ < 1000000)
+		return dev_err_probe(dev, -EINVAL,
+				     "panel-timing: clock-frequency is %u; the unit is Hz\n",
+				     timing->pixelclock.typ);
+
+	video->hactive = width;
+	video->vactive = height;
+
+	return 0;
+}
+
 /* Return: the number of modes, or an error. */
-int tv_lvds_of_read_modes(struct device *dev, const struct tv_lvds_video *video,
+int tv_lvds_of_read_modes(struct device *dev, struct tv_lvds_desc *desc,
 			  struct display_timing timings[TV_LVDS_MAX_RATES])
 {
 	int ret = of_get_display_timing(dev->of_node, "panel-timing", timings);
+	struct tv_lvds_video *video = &desc->video;
+
+	if (ret == -ENOENT && tv_lvds_is_generic(desc))
+		return dev_err_probe(dev, -EINVAL,
+				     "panel-timing is missing: take it from the panel's datasheet\n");
 
 	if (ret == -ENOENT)
 		return tv_lvds_of_fit_modes(dev, video, timings);
@@ -158,5 +184,8 @@ int tv_lvds_of_read_modes(struct device *dev, const struct tv_lvds_video *video,
 		return dev_err_probe(dev, -EINVAL,
 				     "panel-timing excludes clock-frequency: remove one\n");
 
-	return tv_lvds_of_check_timing(dev, video, timings) ?: 1;
+	if (tv_lvds_is_generic(desc))
+		ret = tv_lvds_of_take_size(dev, video, timings);
+
+	return ret ?: tv_lvds_of_check_timing(dev, video, timings) ?: 1;
 }

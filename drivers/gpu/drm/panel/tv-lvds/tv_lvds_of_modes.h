@@ -6,7 +6,7 @@
 
 struct device;
 
-int tv_lvds_of_read_modes(struct device *dev, const struct tv_lvds_video *video,
+int tv_lvds_of_read_modes(struct device *dev, struct tv_lvds_desc *desc,
 			  struct display_timing timings[TV_LVDS_MAX_RATES]);
 
 #endif

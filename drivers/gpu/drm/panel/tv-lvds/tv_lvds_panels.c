@@ -31,6 +31,7 @@ static const struct tv_lvds_desc innolux_s320hjj_t03 = {
 	/* 5.2 */
 	.delays = {
 		.vcc_rise = 10,
+		.vcc_to_video_max = 200,
 		.video_to_light = 500,
 		.dark_to_video_off = 100,
 		.video_off_to_vcc_off = 100,
@@ -77,9 +78,11 @@ static const struct tv_lvds_desc innolux_v320b1_l04 = {
 	/* 6.2 */
 	.delays = {
 		.vcc_rise = 10,
+		.vcc_to_video_max = 50,
 		.video_to_light = 500,
 		.dark_to_video_off = 100,
 		.video_off_to_vcc_off = 0,
+		.video_off_to_vcc_off_max = 50,
 		.vcc_off = 500,
 	},
 	/* 3.2.2, 3.2.3; the lowest duty varies by unit from 15 to 25 % */
@@ -117,9 +120,11 @@ static const struct tv_lvds_desc innolux_v320bj2_p01 = {
 	/* 6.2 */
 	.delays = {
 		.vcc_rise = 10,
+		.vcc_to_video_max = 50,
 		.video_to_light = 500,
 		.dark_to_video_off = 100,
 		.video_off_to_vcc_off = 0,
+		.video_off_to_vcc_off_max = 50,
 		.vcc_off = 500,
 	},
 	/* Open cell: the converter and its fault pin are the integrator's. */
@@ -150,9 +155,11 @@ static const struct tv_lvds_desc innolux_v320hk2_pe1 = {
 	/* 6.2 */
 	.delays = {
 		.vcc_rise = 10,
+		.vcc_to_video_max = 50,
 		.video_to_light = 1000,
 		.dark_to_video_off = 100,
 		.video_off_to_vcc_off = 0,
+		.video_off_to_vcc_off_max = 50,
 		.vcc_off = 500,
 	},
 	/* Open cell */
@@ -204,12 +211,23 @@ static const struct tv_lvds_desc lg_lc320dxn_sfu3 = {
 	},
 };
 
+/* Any other panel. It has no window; its size, links and delays come from the device tree. */
+static const struct tv_lvds_desc tv_lvds_generic = {
+	.bpc = 10,
+	.pins = TV_LVDS_PIN_FORMAT | TV_LVDS_PIN_OVERDRIVE | TV_LVDS_PIN_ROTATE |
+		TV_LVDS_PIN_DIMMING | TV_LVDS_PIN_FAULT,
+	.overdrive_high_hz = 50,
+	.video.rates = { { .hz.typ = 60 }, { .hz.typ = 50 } },
+	.converter.min_percent = 1,
+};
+
 const struct of_device_id tv_lvds_of_match[] = {
 	{ .compatible = "innolux,s320hjj-t03", .data = &innolux_s320hjj_t03 },
 	{ .compatible = "innolux,v320b1-l04", .data = &innolux_v320b1_l04 },
 	{ .compatible = "innolux,v320bj2-p01", .data = &innolux_v320bj2_p01 },
 	{ .compatible = "innolux,v320hk2-pe1", .data = &innolux_v320hk2_pe1 },
 	{ .compatible = "lg,lc320dxn-sfu3", .data = &lg_lc320dxn_sfu3 },
+	{ .compatible = "panel-tv-lvds", .data = &tv_lvds_generic },
 	{ }
 };
 MODULE_DEVICE_TABLE(of, tv_lvds_of_match);

@@ -48,15 +48,16 @@ struct tv_lvds_video {
 };
 
 /**
- * struct tv_lvds_delays - least times in the panel's sequence, in ms
+ * struct tv_lvds_delays - times in the panel's sequence, in ms
  * @vcc_rise: VCC switched on to option pins and LVDS; the slowest legal ramp
  * @video_to_light: LVDS on to backlight on
  * @dark_to_video_off: backlight off to LVDS off
  * @video_off_to_vcc_off: LVDS off to VCC off
  * @vcc_off: VCC off to VCC on
+ * @vcc_to_video_max: the most that @vcc_rise may be; zero for no limit
+ * @video_off_to_vcc_off_max: likewise for @video_off_to_vcc_off
  *
- * The datasheets also set greatest times between VCC and LVDS. The driver
- * keeps them by waiting for nothing else between those edges.
+ * The driver keeps the two maxima by waiting for nothing else between those edges.
  */
 struct tv_lvds_delays {
 	u16 vcc_rise;
@@ -64,6 +65,8 @@ struct tv_lvds_delays {
 	u16 dark_to_video_off;
 	u16 video_off_to_vcc_off;
 	u16 vcc_off;
+	u16 vcc_to_video_max;
+	u16 video_off_to_vcc_off_max;
 };
 
 /**
@@ -125,5 +128,10 @@ struct tv_lvds_desc {
 };
 
 extern const struct of_device_id tv_lvds_of_match[];
+
+static inline bool tv_lvds_is_generic(const struct tv_lvds_desc *desc)
+{
+	return !desc->video.clock_khz.max;
+}
 
 #endif

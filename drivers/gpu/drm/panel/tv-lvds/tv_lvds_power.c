@@ -66,7 +66,8 @@ static int tv_lvds_power_up(struct tv_lvds_power *power)
 	if (ret)
 		return ret;
 
-	tv_lvds_line_wait(&power->vcc, delays->vcc_off);
+	if (!power->vcc.on)
+		tv_lvds_line_wait(&power->vcc, delays->vcc_off);
 
 	ret = tv_lvds_line_set(&power->vcc, true);
 	if (ret)
@@ -107,11 +108,17 @@ int tv_lvds_power_prepare(struct tv_lvds_power *power, const struct tv_lvds_opti
 		return -ENODEV;
 	}
 
+	if (power->state == TV_LVDS_STALE)
+		tv_lvds_power_down(power);
+
 	tv_lvds_trace(power->vcc.dev, "rate", options->frame_hz);
 	tv_lvds_backlight_prepare(&power->backlight, options->frame_hz);
 
+	/* A switch that was found closed may so far be held by a pull alone. */
 	if (power->state == TV_LVDS_OFF)
 		ret = tv_lvds_power_up(power);
+	else
+		tv_lvds_line_set(&power->vcc, true);
 
 	/*
 	 * LVDS starts whatever prepare returns, and a failure is never unprepared.
@@ -193,11 +200,21 @@ void tv_lvds_power_resume(struct tv_lvds_power *power)
 	mutex_unlock(&power->lock);
 }
 
+/* The transmitter's driver has probed, so any video that it was going to stop has stopped. */
+void tv_lvds_power_sync(struct tv_lvds_power *power)
+{
+	mutex_lock(&power->lock);
+	if (power->state == TV_LVDS_STALE)
+		tv_lvds_power_down(power);
+	mutex_unlock(&power->lock);
+}
+
 /*
  * Keeps a panel that was found lit as it is, and powers any other down in order.
+ * If @video_stops, it may not have yet: the light goes now, and VCC once it has.
  * From here on, even after an error, it takes tv_lvds_power_release() to let go.
  */
-int tv_lvds_power_claim(struct tv_lvds_power *power)
+int tv_lvds_power_claim(struct tv_lvds_power *power, bool video_stops)
 {
 	unsigned int i;
 	int ret;
@@ -210,10 +227,14 @@ int tv_lvds_power_claim(struct tv_lvds_power *power)
 	if (!ret)
 		ret = tv_lvds_backlight_claim(&power->backlight);
 
-	if (!ret && power->backlight.video)
-		power->state = TV_LVDS_POWERED;
-	else
+	if (ret || !power->backlight.video) {
 		tv_lvds_power_down(power);
+	} else if (video_stops) {
+		power->state = TV_LVDS_STALE;
+		tv_lvds_power_darken(power);
+	} else {
+		power->state = TV_LVDS_POWERED;
+	}
 
 	mutex_unlock(&power->lock);
 
@@ -233,7 +254,7 @@ EXPORT_SYMBOL_IF_KUNIT(tv_lvds_power_release);
 
 /* Gets every resource and reads the state that the boot loader left; switches nothing. */
 int tv_lvds_power_init(struct tv_lvds_power *power, struct device *dev,
-		       const struct tv_lvds_desc *desc)
+		       const struct tv_lvds_desc *desc, unsigned int level)
 {
 	struct tv_lvds_line *pins = power->pins;
 	bool may_be_lit;
@@ -247,22 +268,24 @@ int tv_lvds_power_init(struct tv_lvds_power *power, struct device *dev,
 	tv_lvds_line_init(&pins[TV_LVDS_OVERDRIVE], dev, "overdrive");
 	tv_lvds_line_init(&pins[TV_LVDS_ROTATE], dev, "rotate");
 
-	ret = tv_lvds_line_get_supply(&power->vcc, "power", &desc->vcc_mv) ?:
-	      tv_lvds_line_get_gpio(&power->vcc, "enable") ?:
-	      tv_lvds_line_get_gpio(&pins[TV_LVDS_FORMAT], "format-select") ?:
-	      tv_lvds_line_get_gpio(&pins[TV_LVDS_OVERDRIVE], "overdrive-select") ?:
-	      tv_lvds_line_get_gpio(&pins[TV_LVDS_ROTATE], "rotate");
-	if (ret)
-		return ret;
-
 	power->external = devm_of_find_backlight(dev);
 	if (IS_ERR(power->external))
 		return dev_err_probe(dev, PTR_ERR(power->external), "cannot get backlight\n");
 
+	/* Some chips let go of a pin when a failed probe frees it, so pins come last. */
+	ret = tv_lvds_line_get_supply(&power->vcc, "power", &desc->vcc_mv) ?:
+	      tv_lvds_backlight_init(&power->backlight, dev, desc, level) ?:
+	      tv_lvds_line_get_gpio(&pins[TV_LVDS_FORMAT], "format-select") ?:
+	      tv_lvds_line_get_gpio(&pins[TV_LVDS_OVERDRIVE], "overdrive-select") ?:
+	      tv_lvds_line_get_gpio(&pins[TV_LVDS_ROTATE], "rotate") ?:
+	      tv_lvds_line_get_gpio(&power->vcc, "enable");
+	if (ret)
+		return ret;
+
 	may_be_lit = power->vcc.on &&
 		     (!power->external || backlight_get_brightness(power->external));
 
-	return tv_lvds_backlight_init(&power->backlight, dev, desc,
-				      may_be_lit ? &power->video : NULL);
+	return tv_lvds_backlight_add(&power->backlight, &power->vcc,
+				     may_be_lit ? &power->video : NULL);
 }
 EXPORT_SYMBOL_IF_KUNIT(tv_lvds_power_init);

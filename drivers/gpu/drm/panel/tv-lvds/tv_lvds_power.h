@@ -26,6 +26,7 @@ struct tv_lvds_options {
 
 enum tv_lvds_state {
 	TV_LVDS_OFF,
+	TV_LVDS_STALE,		/* VCC is up for the boot loader's video, which will not last */
 	TV_LVDS_POWERED,	/* VCC is up, but an option pin may be wrong */
 	TV_LVDS_PREPARED,
 	TV_LVDS_ENABLED,
@@ -57,8 +58,9 @@ struct tv_lvds_power {
 };
 
 int tv_lvds_power_init(struct tv_lvds_power *power, struct device *dev,
-		       const struct tv_lvds_desc *desc);
-int tv_lvds_power_claim(struct tv_lvds_power *power);
+		       const struct tv_lvds_desc *desc, unsigned int level);
+int tv_lvds_power_claim(struct tv_lvds_power *power, bool video_stops);
+void tv_lvds_power_sync(struct tv_lvds_power *power);
 void tv_lvds_power_release(struct tv_lvds_power *power);
 int tv_lvds_power_prepare(struct tv_lvds_power *power, const struct tv_lvds_options *options);
 int tv_lvds_power_enable(struct tv_lvds_power *power);

@@ -17,3 +17,20 @@ void tv_lvds_report_limits(struct device *dev, const char *source,
 		dev_warn(dev, "%s: %s is %u, outside %u-%u\n", source, tv_lvds_limit_names[i],
 			 figures[i].value, figures[i].min, figures[i].max);
 }
+
+/* Return: whether the panel cannot show @picture properly. @text then has the cause and cure. */
+bool tv_lvds_report_picture(char text[TV_LVDS_FAULT_LEN], const struct tv_lvds_video *video,
+			    const struct display_timing *offered,
+			    const struct tv_lvds_picture *picture)
+{
+	if (!picture->interlaced && picture->height == video->vactive &&
+	    (picture->width == video->hactive || picture->width == offered->hactive.typ))
+		return false;
+
+	snprintf(text, TV_LVDS_FAULT_LEN,
+		 "%ux%u%s is not the panel's %ux%u progressive: use a mode that the connector lists, and remove any video= boot option",
+		 picture->width, picture->height, picture->interlaced ? " interlaced" : "",
+		 video->hactive, video->vactive);
+
+	return true;
+}

@@ -111,35 +111,81 @@ static bool tv_lvds_fits_better(const struct tv_lvds_video *video, const struct 
 	       tv_lvds_distance_from_typical(video, rate, b);
 }
 
-/*
- * Finds the legal totals that come nearest to @rate at a clock. For each line
- * length, only the two frame heights either side of the ideal one can win.
- *
- * Return: 0, or -ERANGE if there are none.
- */
-int tv_lvds_timing_fit(const struct tv_lvds_video *video, const struct tv_lvds_rate *rate,
-		       u32 clock_khz, struct tv_lvds_totals *best)
+/* How far inside its windows a mode is to stay. Each includes the ones before. */
+enum tv_lvds_room {
+	TV_LVDS_LEGAL,
+	TV_LVDS_WIDENED,	/* if a host takes a width of whole eights out of the blanking */
+	TV_LVDS_CLEAR,		/* by a hundredth of each window, as no clock is exact */
+};
+
+static u32 tv_lvds_clearance(u32 min, u32 max, enum tv_lvds_room room)
 {
+	return room == TV_LVDS_CLEAR ? DIV_ROUND_UP(max - min, 100) : 0;
+}
+
+static bool tv_lvds_has_room(const struct tv_lvds_video *video, const struct tv_lvds_totals *totals,
+			     enum tv_lvds_room room)
+{
+	u32 widening = room >= TV_LVDS_WIDENED ? round_up(video->hactive, 8) - video->hactive : 0;
 	struct tv_lvds_figure figures[TV_LVDS_NUM_LIMITS];
+	const struct tv_lvds_figure *f;
+
+	if (tv_lvds_timing_check(video, totals, figures))
+		return false;
+
+	/* The clock is the board's choice. */
+	for (f = &figures[TV_LVDS_HTOTAL]; f < &figures[TV_LVDS_NUM_LIMITS]; f++) {
+		u32 clear = tv_lvds_clearance(f->min, f->max, room);
+		u32 lowest = f->min + clear + (f == &figures[TV_LVDS_HTOTAL] ? widening : 0);
+
+		if (f->max && (f->value < lowest || f->value > f->max - clear))
+			return false;
+	}
+
+	return true;
+}
+
+/* For each line length, only the two frame heights either side of the ideal one can win. */
+static int tv_lvds_fit(const struct tv_lvds_video *video, const struct tv_lvds_rate *rate,
+		       u32 clock_khz, enum tv_lvds_room room, struct tv_lvds_totals *best)
+{
+	u32 clear = tv_lvds_clearance(rate->vtotal.min, rate->vtotal.max, room);
 	int ret = -ERANGE;
 	u32 h, v;
 
 	for (h = round_up(video->htotal.min * video->links, 2);
 	     h <= video->htotal.max * video->links; h += 2) {
 		u32 ideal = div_u64(mul_u32_u32(clock_khz, 1000), rate->hz.typ * h);
-		u32 first = clamp(ideal, rate->vtotal.min, rate->vtotal.max);
+		u32 first = min(max(ideal, rate->vtotal.min + clear), rate->vtotal.max - clear);
 
 		for (v = first; v <= first + 1; v++) {
 			struct tv_lvds_totals totals = { clock_khz, h, v };
 
 			if ((ret || tv_lvds_fits_better(video, rate, &totals, best)) &&
 			    tv_lvds_timing_rate(video, &totals) == rate &&
-			    !tv_lvds_timing_check(video, &totals, figures)) {
+			    tv_lvds_has_room(video, &totals, room)) {
 				*best = totals;
 				ret = 0;
 			}
 		}
 	}
+
+	return ret;
+}
+
+/*
+ * Finds the totals that come nearest to @rate at a clock, among those with the
+ * most room that the clock allows.
+ *
+ * Return: 0, or -ERANGE if none are legal.
+ */
+int tv_lvds_timing_fit(const struct tv_lvds_video *video, const struct tv_lvds_rate *rate,
+		       u32 clock_khz, struct tv_lvds_totals *best)
+{
+	int room, ret = -ERANGE;
+
+	for (room = TV_LVDS_CLEAR; room >= TV_LVDS_LEGAL && ret; room--)
+		ret = tv_lvds_fit(video, rate, clock_khz, room, best);
 
 	return ret;
 }

@@ -1,0 +1,89 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* What a panel can learn of the other end of its cable. */
+
+#include <linux/device.h>
+#include <linux/of.h>
+#include <linux/of_graph.h>
+
+#include <drm/drm_connector.h>
+#include <drm/drm_crtc.h>
+#include <drm/drm_device.h>
+
+#include "tv_lvds_host.h"
+#include "tv_lvds_prop.h"
+
+/* Bridges whose drivers reset them in probe, if they have this pin. */
+static const struct of_device_id tv_lvds_resetting_bridges[] = {
+	{ .compatible = "lontium,lt9211", .data = "reset-gpios" },
+	{ .compatible = "lvds-encoder", .data = "powerdown-gpios" },
+	{ .compatible = "thine,thc63lvdm83d", .data = "powerdown-gpios" },
+	{ .compatible = "ti,sn65dsi83", .data = "enable-gpios" },
+	{ .compatible = "ti,sn65dsi84", .data = "enable-gpios" },
+	{ .compatible = "toshiba,tc358765", .data = "reset-gpios" },
+	{ .compatible = "toshiba,tc358775", .data = "reset-gpios" },
+	{ }
+};
+
+/* Return: whether the boot loader's video ends when the transmitter's driver probes. */
+bool tv_lvds_host_stops_video(struct device *dev)
+{
+	struct device_node *remote = of_graph_get_remote_node(dev->of_node, 0, -1);
+	const struct of_device_id *bridge = of_match_node(tv_lvds_resetting_bridges, remote);
+	bool stops = bridge && of_find_property(remote, bridge->data, NULL);
+
+	/* The drivers of an i.MX LDB with such nodes clear its control register. */
+	stops |= of_node_name_eq(remote, "lvds-channel");
+	of_node_put(remote);
+
+	return stops || tv_lvds_prop_has(dev, "video-stops-at-boot");
+}
+
+/*
+ * VCC goes off when the host suspends, which has to be while the chip with its
+ * switch still listens. Graph links are cycles, and order nothing.
+ */
+static void tv_lvds_host_link(struct tv_lvds_host *host, struct device *dev,
+			      struct device *controller)
+{
+	if (host->linked == controller)
+		return;
+
+	if (host->linked)
+		device_link_remove(host->linked, dev);
+	put_device(host->linked);
+	host->linked = NULL;
+
+	if (!controller)
+		return;
+
+	if (device_link_add(controller, dev, DL_FLAG_STATELESS))
+		host->linked = get_device(controller);
+	else
+		dev_warn_once(dev, "cannot make %s suspend first: switch the display off before\n",
+			      dev_name(controller));
+}
+
+/* @connector is NULL to forget the host. The caller serialises all calls on @host. */
+void tv_lvds_host_remember(struct tv_lvds_host *host, struct device *dev,
+			   struct drm_connector *connector)
+{
+	put_device(host->connector_dev);
+	host->connector = connector;
+	host->connector_dev = connector ? get_device(connector->kdev) : NULL;
+	tv_lvds_host_link(host, dev, connector ? connector->dev->dev : NULL);
+}
+
+bool tv_lvds_host_is_there(const struct tv_lvds_host *host)
+{
+	return host->connector_dev && device_is_registered(host->connector_dev);
+}
+
+/* A panel has no mode_set. Return: the mode being committed, or NULL if it cannot be seen. */
+const struct drm_display_mode *tv_lvds_host_mode(const struct tv_lvds_host *host)
+{
+	if (!tv_lvds_host_is_there(host) || !host->connector->state ||
+	    !host->connector->state->crtc)
+		return NULL;
+
+	return &host->connector->state->crtc->state->adjusted_mode;
+}

@@ -1,0 +1,56 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The delays in the device tree: all of a generic panel's, or longer ones than a datasheet's. */
+
+#include <linux/device.h>
+
+#include "tv_lvds_of_delays.h"
+#include "tv_lvds_prop.h"
+
+/* Anything longer is a figure in the wrong unit. */
+#define TV_LVDS_MAX_DELAY_MS	10000
+
+static int tv_lvds_of_read_delay(struct device *dev, const struct tv_lvds_desc *desc,
+				 const char *name, u16 *delay, u16 max)
+{
+	u32 ms = *delay;
+	int ret;
+
+	if (tv_lvds_is_generic(desc) && !tv_lvds_prop_has(dev, name))
+		return dev_err_probe(dev, -EINVAL,
+				     "%s is missing: take it from the panel's datasheet\n", name);
+
+	ret = tv_lvds_prop_u32(dev, name, &ms);
+	if (ret)
+		return ret;
+
+	if (max && ms > max)
+		return dev_err_probe(dev, -EINVAL,
+				     "%s is %u, past the datasheet's maximum: use %u-%u\n", name,
+				     ms, *delay, max);
+
+	if (ms > TV_LVDS_MAX_DELAY_MS)
+		return dev_err_probe(dev, -EINVAL, "%s is %u: use at most %u; the unit is ms\n",
+				     name, ms, TV_LVDS_MAX_DELAY_MS);
+
+	if (ms < *delay)
+		dev_warn(dev, "%s is %u, shorter than the datasheet allows: using %u\n", name, ms,
+			 *delay);
+	else
+		*delay = ms;
+
+	return 0;
+}
+
+int tv_lvds_of_read_delays(struct device *dev, struct tv_lvds_desc *desc)
+{
+	struct tv_lvds_delays *d = &desc->delays;
+
+	return tv_lvds_of_read_delay(dev, desc, "power-to-video-delay-ms", &d->vcc_rise,
+				     d->vcc_to_video_max) ?:
+	       tv_lvds_of_read_delay(dev, desc, "video-to-light-delay-ms", &d->video_to_light, 0) ?:
+	       tv_lvds_of_read_delay(dev, desc, "dark-to-video-off-delay-ms",
+				     &d->dark_to_video_off, 0) ?:
+	       tv_lvds_of_read_delay(dev, desc, "video-off-to-power-off-delay-ms",
+				     &d->video_off_to_vcc_off, d->video_off_to_vcc_off_max) ?:
+	       tv_lvds_of_read_delay(dev, desc, "power-off-delay-ms", &d->vcc_off, 0);
+}

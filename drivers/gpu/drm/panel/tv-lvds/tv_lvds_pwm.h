@@ -1,0 +1,39 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef TV_LVDS_PWM_H
+#define TV_LVDS_PWM_H
+
+#include <linux/ktime.h>
+
+#include "tv_lvds_panels.h"
+
+struct device;
+struct pwm_device;
+
+/**
+ * struct tv_lvds_pwm - the converter's dimming input
+ * @dev: the panel
+ * @device: the PWM, or NULL
+ * @period_ns: the period for the frame rate in use
+ * @duty: the duty last set; full until one is set, unless @running
+ * @settled: boot time by which that duty has reached the pin
+ * @running: it was found enabled, at a duty above zero
+ * @unknown: its driver cannot read it back, and no duty has been set yet
+ */
+struct tv_lvds_pwm {
+	struct device *dev;
+	struct pwm_device *device;
+	u32 period_ns;
+	u32 duty;
+	ktime_t settled;
+	bool running;
+	bool unknown;
+};
+
+int tv_lvds_pwm_get(struct tv_lvds_pwm *pwm, struct device *dev,
+		    const struct tv_lvds_converter *converter);
+void tv_lvds_pwm_follow(struct tv_lvds_pwm *pwm, const struct tv_lvds_converter *converter,
+			unsigned int frame_hz);
+int tv_lvds_pwm_set(struct tv_lvds_pwm *pwm, u32 duty);
+void tv_lvds_pwm_park(struct tv_lvds_pwm *pwm);
+
+#endif
