@@ -14,7 +14,7 @@
 #include "board.h"
 #include "board_compat.h"
 
-#define BOARD_GPIOS		10
+#define BOARD_GPIOS		12
 #define BOARD_FAULT_GPIO	9
 
 struct board_gpio {

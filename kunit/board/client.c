@@ -158,6 +158,7 @@ static void soak_system(void)
 	if (random() % 8) {
 		put(BOARD "fail_nth", "%ld", 1 + random() % 8);
 	} else {
+		put("/sys/class/rtc/rtc0/wakealarm", "%ld", 0);
 		/* Late enough that it cannot ring while a mode set holds up the suspend. */
 		put("/sys/class/rtc/rtc0/wakealarm", "+%ld", 30);
 		put("/sys/power/state", "mem", 0);

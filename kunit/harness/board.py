@@ -160,9 +160,10 @@ class Board:
         drivers = [self.kernel / f"drivers/{module}.ko"
                    for needle, modules in MAINLINE_MODULES.items() if f'"{needle}"' in source
                    for module in modules.split()]
-        if self.driver:
-            drivers.insert(0 if order == "panel-first" else len(drivers), self.driver)
         loads = "".join(f"insmod {module}\n" for module in drivers)
+        if self.driver:
+            ours = f"insmod {self.driver}\n"
+            loads = f"{ours}settle\n{loads}" if order == "panel-first" else loads + ours
         hold, probe = (HOLD_HOST, PROBE_HOST) if order == "host-last" else ("", "")
         width, height = wiring.panel.size
         return Run(wiring, self.boot(

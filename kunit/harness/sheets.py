@@ -12,6 +12,10 @@ def window(limits: Window, typical: float, scale: int = 1) -> str:
 def fields(panel: Panel) -> dict[str, object]:
     typical, converter = panel.typical, panel.converter
     heights = ", ".join(window(panel.vtotal[hz], typical.vtotal[hz]) for hz in panel.rates)
+    dimming: dict[str, object] = {"min_percent": 1} if not converter else {
+        "pwm_hz": window(converter.pwm_hz, converter.recommended_hz[60]),
+        "pwm_hz_at_50": converter.recommended_hz[50], "min_percent": converter.min_percent,
+        "vbl_to_blon_ms": converter.vbl_to_blon, "blon_to_vbl_off_ms": converter.blon_to_vbl_off}
     return {
         "compatible": f'"{panel.compatible}"',
         "width": panel.size[0], "height": panel.size[1], "links": panel.links,
@@ -27,17 +31,13 @@ def fields(panel: Panel) -> dict[str, object]:
         "rise_ms": panel.vcc_rise, "to_light_ms": panel.lvds_to_light,
         "to_video_off_ms": panel.dark_to_lvds_off,
         "to_vcc_off_ms": panel.lvds_off_to_vcc_off[0], "off_ms": panel.vcc_off,
-        **({"min_percent": 1} if not converter else {
-            "pwm_hz": window(converter.pwm_hz, converter.recommended_hz[60]),
-            "pwm_hz_at_50": converter.recommended_hz[50], "min_percent": converter.min_percent,
-            "vbl_to_blon_ms": converter.vbl_to_blon,
-            "blon_to_vbl_off_ms": converter.blon_to_vbl_off}),
+        **dimming,
     }
 
 
 def main() -> None:
     print("/* SPDX-License-Identifier: GPL-2.0-only */\n"
-          "/* Made from the project's sheets of figures, which are typed apart from the driver. */\n"
+          "/* Made from the project's sheets, which are typed apart from the driver. */\n"
           "static const struct sheet tv_lvds_sheets[] = {")
     for panel in PANELS:
         print("\t{", *(f"\t\t.{name} = {value}," for name, value in fields(panel).items()), "\t},",

@@ -73,13 +73,14 @@ def table(name: str, panels: Sequence[Panel]) -> str:
     rows = [["", *(panel.part for panel in panels)],
             *([title, *(str(cell(panel)) for panel in panels)]
               for title, cell in TABLES[name].items())]
-    return "".join(("   " + ", ".join(f'"{cell}"' if "," in cell else cell for cell in row)).rstrip()
-                   + "\n" for row in rows)
+    lines = (", ".join(f'"{cell}"' if "," in cell else cell for cell in row) for row in rows)
+    return "".join(f"   {line.rstrip()}\n" for line in lines)
 
 
 def main() -> None:
     for page in TOP.glob("Documentation/*.rst"):
-        page.write_text(TABLE.sub(lambda match: match[1] + table(match[2], PANELS), page.read_text()))
+        text = page.read_text()
+        page.write_text(TABLE.sub(lambda match: match[1] + table(match[2], PANELS), text))
 
 
 if __name__ == "__main__":

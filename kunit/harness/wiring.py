@@ -7,7 +7,8 @@ import datasheets
 from datasheets import Panel
 
 # The lines of the board's GPIO chip, as in board.dtsi.
-LINES = ("vcc", "vbl", "format", "overdrive", "rotate", "sel", "blon", "bridge", "switch", "fault")
+LINES = ("vcc", "vbl", "format", "overdrive", "rotate", "sel", "blon", "bridge", "switch", "fault",
+         "vcc_other", "vbl_other")
 
 PIN_PROPERTIES = {
     "format": "format-select-gpios",

@@ -8,10 +8,13 @@ import pytest
 import checker
 from datasheets import PANELS
 from harness.paths import TOP, need
-from harness.wiring import Wiring, mask, period_ns
+from harness.wiring import Wiring, gpio, mask, period_ns
 
 BUILT_IN = [panel for panel in PANELS if panel.converter]
 WIRES = ("vcc", "vbl", "blon", "pwm", "format", "overdrive", "rotate", "sel")
+
+# fsl-ldb stops its lanes for under this long while it sets up their reference voltage.
+LDB_PAUSE_MS = 0.05
 
 # Under UML, kmemleak trips over modules in 6.1 and misses planted leaks in 7.3.
 KMEMLEAK_SERIES = "6.12"
@@ -161,8 +164,9 @@ def fixed(name, more=""):
 
 
 def shared(rail):
-    """Another consumer holds the rail on."""
-    return fixed(f"{rail}_other", f"vin-supply = <&{rail}>; regulator-always-on;")
+    """Another consumer holds the rail on. The kernel heeds always-on only with a switch."""
+    return fixed(f"{rail}_other", f"vin-supply = <&{rail}>; regulator-always-on;"
+                 f" gpio = {gpio(f'{rail}_other')};")
 
 
 def behind_parent(rail):

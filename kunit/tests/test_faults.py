@@ -142,7 +142,8 @@ KEEPS_FREED = "&gpio { board,keeps-freed; };"
 
 
 def test_a_probe_that_runs_out_of_memory_leaves_a_lit_panel_lit(board):
-    run = board.run(Wiring(LC320DXN, extra=left_lit(LC320DXN) + KEEPS_FREED), f"""{STARVE}{STARVED_PROBE}
+    run = board.run(Wiring(LC320DXN, extra=left_lit(LC320DXN) + KEEPS_FREED), f"""
+        {STARVE}{STARVED_PROBE}
         until [ -e $PANEL/driver ]; do starved_probe; done; mark 2
         note tries echo $nth""", before="echo 0 >/sys/bus/platform/drivers_autoprobe; mark 1")
 

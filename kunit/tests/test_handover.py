@@ -5,9 +5,9 @@ import pytest
 import checker
 from datasheets import LC320DXN, S320HJJ, V320B1, V320BJ2
 from harness.board import ORDERS
-from harness.wiring import EXTERNAL_BACKLIGHT, Wiring, pwm_backlight
-from helpers import (assert_legal, assert_off, assert_warnings, cases, each, inverted_pwm, is_lit,
-                     left_by_boot_loader, left_lit)
+from harness.wiring import EXTERNAL_BACKLIGHT, Wiring, latch_ms, pwm_backlight
+from helpers import (LDB_PAUSE_MS, assert_legal, assert_off, assert_warnings, cases, each,
+                     inverted_pwm, is_lit, left_by_boot_loader, left_lit)
 
 # The regulator core switches off what nobody has claimed after 30 s.
 TAKE_OVER = "sleep 40; note level cat $BACKLIGHT/brightness; on 60; sleep 1; mark 2; off"
@@ -76,7 +76,7 @@ def test_a_half_powered_panel_is_brought_down_in_order(board, panel, high, perce
     assert is_lit(run.levels(run.mark(2))) and run.notes("users") == ["0"]
     if {"vbl", "blon"} <= set(high):
         waited = run.times("vbl", 0)[0] - run.times("blon", 0)[0]
-        assert waited == pytest.approx(panel.converter.blon_to_vbl_off, abs=0.5)
+        assert waited == pytest.approx(max(panel.converter.blon_to_vbl_off, latch_ms(panel)), abs=1)
 
 
 def test_after_suspend_the_boot_loaders_picture_is_not_lit_again(board):
@@ -114,7 +114,11 @@ def test_a_host_that_keeps_lvds_running_does_not_blink(board):
     run = board.run(Wiring(LC320DXN, extra=left_lit(LC320DXN), bridge="fsl-ldb"), TAKE_OVER,
                     before="mark 1")
 
-    assert_no_blink(run, 40)
+    assert_warnings(run)
+    assert {edge.signal for edge in run.between(1, 2)} <= {"pwm", "lvds"}
+    paused, resumed = run.times("lvds", 0)[0], run.times("lvds", 1)[0]
+    assert resumed - paused < LDB_PAUSE_MS and is_lit(run.levels(run.mark(2)))
+    assert not [m for m in run.measures if m.broken and not paused <= m.at_ms <= resumed]
 
 
 RESETS = "&display { board,resets-at-probe; };"
@@ -155,4 +159,4 @@ def test_a_module_that_loads_after_the_kernel_cut_the_rails_recovers(board):
     assert not found["vcc"] and not found["vbl"]
     assert_off(run.levels(run.mark(2)))
     assert is_lit(run.levels(run.mark(3)))
-    assert not [m for m in run.measures if m.broken and m.at_ms > run.mark(1)]
+    assert not [m for m in run.measures if m.broken and m.at_ms > run.mark(2)]

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 import pytest
 
+import checker
 from datasheets import LC320DXN, V320BJ2
 from harness.board import BoardError
 from harness.wiring import EXTERNAL_BACKLIGHT, Wiring, mainline, pwm_backlight, volts
@@ -67,7 +68,8 @@ def test_no_work_outlives_a_panel_whose_supplier_goes(board):
         mark 2; sleep 5; mark 3
         note users supply_users""")
 
-    assert_legal(run)
+    assert_warnings(run)
+    assert checker.broken_rules(run.measures) == {"LVDS off to VCC off"}, "nothing can stop LVDS"
     assert 50000 <= run.levels(run.mark(1))["pwm"] < 55000, "the dimming hold is running"
     assert_off(run.levels(run.mark(2)))
     assert run.notes("unloaded") and not run.between(2, 3) and run.notes("users") == ["0"]

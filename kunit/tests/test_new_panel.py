@@ -11,18 +11,18 @@ from harness.paths import DRIVER, TOP
 from helpers import sh
 
 ENTRY = """static const struct tv_lvds_desc acme_tv37_a1 = {
-	.width_mm = 820, .height_mm = 461, .bpc = 8, .vcc_mv = { 11000, 12000, 13000 },
-	.pins = TV_LVDS_PIN_FORMAT | TV_LVDS_PIN_OVERDRIVE | TV_LVDS_PIN_ROTATE |
-		TV_LVDS_PIN_DIMMING | TV_LVDS_PIN_FAULT,
-	.jeida_when_high = true, .overdrive_high_hz = 50,
-	.video = {
-		.hactive = 1360, .vactive = 765, .links = 1,
-		.clock_khz = { 70000, 74250, 78000 }, .htotal = { 1450, 1500, 1700 },
-		.rates = { { .hz = { 57, 60, 63 }, .vtotal = { 780, 825, 900 } } },
-	},
-	.delays = { .vcc_rise = 15, .video_to_light = 321, .dark_to_video_off = 123,
-		    .video_off_to_vcc_off = 7, .vcc_off = 654 },
-	.converter = { .min_percent = 1 },
+    .width_mm = 820, .height_mm = 461, .bpc = 8, .vcc_mv = { 11000, 12000, 13000 },
+    .pins = TV_LVDS_PIN_FORMAT | TV_LVDS_PIN_OVERDRIVE | TV_LVDS_PIN_ROTATE |
+        TV_LVDS_PIN_DIMMING | TV_LVDS_PIN_FAULT,
+    .jeida_when_high = true, .overdrive_high_hz = 50,
+    .video = {
+        .hactive = 1360, .vactive = 765, .links = 1,
+        .clock_khz = { 70000, 74250, 78000 }, .htotal = { 1450, 1500, 1700 },
+        .rates = { { .hz = { 57, 60, 63 }, .vtotal = { 780, 825, 900 } } },
+    },
+    .delays = { .vcc_rise = 15, .video_to_light = 321, .dark_to_video_off = 123,
+            .video_off_to_vcc_off = 7, .vcc_off = 654 },
+    .converter = { .min_percent = 1 },
 };
 
 """
@@ -49,7 +49,7 @@ def insert(path, *places):
 
 @pytest.mark.matrix
 def test_three_edits_add_a_panel(tmp_path):
-    sh("cp", "-a", *(path for path in TOP.iterdir() if path.name not in ("build", ".git")), tmp_path)
+    sh("cp", "-a", *(set(TOP.iterdir()) - {TOP / "build", TOP / ".git"}), tmp_path)
     insert(tmp_path / DRIVER / "tv_lvds_panels.c", ("const struct of_device_id", ENTRY),
            ('\t{ .compatible = "innolux,s320hjj-t03"', MATCH))
     insert(tmp_path / "dt-bindings/panel-tv-lvds.yaml",

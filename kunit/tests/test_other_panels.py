@@ -13,7 +13,7 @@ from helpers import (LOOK, assert_legal, assert_off, assert_warnings, cases, eac
 
 RULES = dict(zip(DELAYS, ("VCC on to LVDS on", "LVDS on to light", "light off to LVDS off",
                           "LVDS off to VCC off", "VCC off to VCC on")))
-SAID = "note said sh -c 'dmesg | grep \"panel-tv-lvds panel: \"'\n"
+SAID = "note said sh -c 'dmesg | grep -o \"panel-tv-lvds panel: .*\"'\n"
 TWICE = "client on 60 off on 60 off\n"
 
 
@@ -51,7 +51,8 @@ def test_a_generic_panel_keeps_its_delays_and_passes_the_audit(board, panel, tmp
     wiring = generic(panel, {name: f"<{ms}>" for name, ms in ODD_DELAYS.items()})
     wiring.panel = replace(datasheets.with_delays(datasheets.GENERIC, ODD_DELAYS),
                            size=panel.size, links=panel.links, vcc_mv=panel.vcc_mv, pins=panel.pins)
-    run = board.run(wiring, "echo boot >$TRACING/trace_clock; echo 1 >$TRACING/events/tv_lvds/enable"
+    run = board.run(wiring,
+                    "echo boot >$TRACING/trace_clock; echo 1 >$TRACING/events/tv_lvds/enable"
                     + LOOK + TWICE + SAID + "note trace cat $TRACING/trace")
 
     assert_legal(run)

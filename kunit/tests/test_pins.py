@@ -15,12 +15,13 @@ SWITCH = {"enable-gpios": gpio("switch")}
 RAILS_ON = left_by_boot_loader(V320B1, "vcc", "vbl", readable=False)
 FLOATING = f"&gpio {{ board,floating = {mask('format', 'overdrive', 'rotate', 'sel', 'blon')}; }};"
 CYCLE = "sleep 2; mark 2; client on 60 put $BOARD/mark 3 off"
-NO_AUTOPROBE = "echo 0 >/sys/bus/platform/drivers_autoprobe"
+NO_AUTOPROBE = "settle; echo 0 >/sys/bus/platform/drivers_autoprobe"
 
 
 @cases("wiring", {
     "floating": Wiring(V320B1),
-    "floating-switch": Wiring(V320B1, {**SWITCH, "power-supply": None}),
+    "floating-switch": Wiring(V320B1, {**SWITCH, "power-supply": None}, always_on("vcc")
+                              + f"&gpio {{ board,boot-high = {mask('vcc')}; }};"),
     "floating-switch-live-rail": Wiring(V320B1, SWITCH, RAILS_ON
                                         + f"&gpio {{ board,floating = {mask('switch')}; }};"),
     "floating-live-rails": Wiring(V320B1, extra=RAILS_ON + FLOATING),

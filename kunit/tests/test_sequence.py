@@ -78,7 +78,7 @@ def test_no_wait_is_longer_than_its_limit(board, panel):
             rules += ["BLON off to VBL off"]
     assert_legal(run)
     for rule in rules:
-        latch = latch_ms(panel) if "PWM" in rule else 0
+        latch = latch_ms(panel) if "PWM" in rule or rule == "BLON off to BLON on" else 0
         assert min(m.value - m.low for m in run.measures if m.rule == rule) < 0.5 + latch, rule
 
 

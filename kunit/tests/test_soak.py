@@ -6,8 +6,8 @@ import pytest
 from datasheets import LC320DXN, PANELS, S320HJJ
 from harness.board import ORDERS
 from harness.wiring import Wiring, gpio, mask
-from helpers import (always_on, assert_legal, assert_off, behind_parent, each, left_by_boot_loader,
-                     left_lit, on_expander, pulled_up, shared)
+from helpers import (LDB_PAUSE_MS, always_on, assert_legal, assert_off, behind_parent, each,
+                     left_by_boot_loader, left_lit, on_expander, pulled_up, shared)
 
 
 def soak(board, panel, operations):
@@ -30,7 +30,8 @@ def random_board(dice):
     panel = dice.choice(PANELS)
     pins = [pin for pin in (*panel.pins, "blon") if pin != "fault"]
     stuck = [rail for rail in ("vcc", "vbl") if dice.random() < 0.15]
-    bridge = dice.choice(["direct", "fsl-ldb", "ti-sn65dsi83"] + ["lvds-codec"] * (panel.links == 1))
+    bridge = dice.choice(["direct", "fsl-ldb", "ti-sn65dsi83"]
+                         + ["lvds-codec"] * (panel.links == 1))
     properties = {"default-brightness": f"<{dice.randrange(1, 256)}>"}
     readable = dice.random() < 0.5
 
@@ -71,6 +72,8 @@ def test_a_short_soak_after_a_random_boot(board, seed):
                 and e.signal in ("vcc", "vbl", "blon", "format", "overdrive", "rotate", "sel")]
     # A bridge may have stopped the boot loader's video before the driver could act.
     judged_from = run.mark(1) if run.times("lvds", 0)[0] < run.mark(1) else 0
+    if wiring.bridge == "fsl-ldb" and run.levels(0.1)["lvds"]:
+        judged_from = run.times("lvds", 0)[0] + LDB_PAUSE_MS
     assert not [m for m in run.measures if m.broken and m.at_ms >= judged_from
                 and not ("vcc" in stuck and m.rule == "VCC left on without LVDS")]
 

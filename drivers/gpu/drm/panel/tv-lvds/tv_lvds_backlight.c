@@ -67,6 +67,7 @@ static int tv_lvds_backlight_start(struct tv_lvds_backlight *bl)
 
 	if (!bl->blon.gpio) {
 		tv_lvds_backlight_mark_light(bl, true);
+		tv_lvds_wait(bl->pwm.settled, 0);
 		return 0;
 	}
 

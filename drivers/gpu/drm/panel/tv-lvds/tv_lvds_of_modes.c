@@ -148,8 +148,9 @@ static int tv_lvds_of_take_size(struct device *dev, struct tv_lvds_video *video,
 	u32 width = timing->hactive.typ, height = timing->vactive.typ;
 
 	if (!width || !height || max(width, height) > U16_MAX / 4)
-		return dev_err_probe(dev, -EINVAL, "panel-timing is %ux%u: give the size in pixels\n",
-				     width, height);
+		return dev_err_probe(dev, -EINVAL,
+				     "panel-timing is %ux%u: give the size in pixels\n", width,
+				     height);
 
 	if (timing->pixelclock.typ < 1000000)
 		return dev_err_probe(dev, -EINVAL,
