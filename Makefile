@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 KDIR ?= /lib/modules/$(shell uname -r)/build
-PANEL ?= S320HJJ
+BOARD = virtual
+PANEL ?= $(if $(filter sabresd,$(BOARD)),LC320DXN,S320HJJ)
 export KERNEL ?= 6.12
 export PYTHONDONTWRITEBYTECODE := 1
 
@@ -11,8 +12,8 @@ OVERLAYS := $(patsubst dts/%.dtso,build/dts/%.dtbo,$(wildcard dts/*.dtso))
 TESTCARD := build/tv-lvds-testcard
 TOOLS := $(TESTCARD) build/bin/client
 
-.PHONY: modules modules_install clean help dtbs deb testcard demo check check-all bench \
-	coverage mutate docs pictures tables python
+.PHONY: modules modules_install clean help dtbs deb tools sanitized testcard demo check \
+	check-all bench coverage mutate docs pictures tables python
 
 modules modules_install:
 	@test -f "$(KDIR)/Makefile" || { echo "No kernel headers in $(KDIR):" \
@@ -29,20 +30,21 @@ help:
 	@echo 'For a real board (KDIR, ARCH and CROSS_COMPILE as for any module):'
 	@echo '  modules          panel-tv-lvds.ko; the default'
 	@echo '  modules_install  install it (INSTALL_MOD_PATH names another root)'
+	@echo '  tools            build/tv-lvds, which fits a panel to a device tree'
 	@echo '  dtbs             the overlays, in build/dts'
-	@echo '  deb              a DKMS package with the overlays, in build'
+	@echo '  deb              packages of the driver and of tv-lvds, in build'
 	@echo '  testcard         show the test card; run this on the board'
 	@echo 'On the virtual board (KERNEL is 6.1, 6.12 or 7.3; KERNEL_SRC names a source tree):'
-	@echo '  demo             light PANEL and draw its waveform'
+	@echo '  demo             light PANEL and draw its waveform (BOARD=sabresd: under QEMU)'
 	@echo '  check            tests and linters on one kernel (TESTS takes pytest options)'
-	@echo '  check-all        also the other kernels, cross builds, packaging and long soak'
+	@echo '  check-all        also the other kernels, cross builds, packaging, QEMU and long soak'
 	@echo '  bench            times and size, beside mainline panel-lvds'
 	@echo '  coverage         line and branch coverage of the driver'
 	@echo '  mutate           change each datasheet figure and expect a test to fail'
 	@echo 'Other:'
 	@echo '  docs             the manual, in build/html'
 	@echo '  pictures         redraw the pictures in the manual'
-	@echo '  tables           rewrite its tables of limits from the sheets'
+	@echo '  tables           rewrite its tables of limits and its wiring pages'
 	@echo '  clean            remove what was built here; cached kernels stay'
 
 dtbs: $(OVERLAYS)
@@ -53,7 +55,14 @@ build/dts/%.dtbo: dts/%.dtso
 	@mkdir -p $(@D)
 	dtc -@ -Wno-graph_port -Wno-graph_endpoint -Wno-unit_address_vs_reg -I dts -O dtb -o $@ $<
 
-deb: dtbs
+tools:
+	@$(MAKE) --no-print-directory -f scripts/tv-lvds/Makefile
+
+sanitized:
+	@$(MAKE) --no-print-directory -f scripts/tv-lvds/Makefile OUT=build/tv-lvds-sanitized \
+		CFLAGS='-O1 -g -Werror -fsanitize=address,undefined -fno-sanitize-recover=all'
+
+deb: dtbs tools
 	scripts/make-deb.sh
 
 $(TESTCARD): $(wildcard scripts/testcard/*)
@@ -71,15 +80,15 @@ python:
 	@$(NEED) python3:python3
 
 demo: python
-	@$(HARNESS).demo $(PANEL)
+	@$(HARNESS).demo --board=$(BOARD) $(PANEL)
 
-check: python $(TOOLS) dtbs
+check: python $(TOOLS) dtbs tools sanitized
 	@kunit/harness/check.sh $(TESTS)
 
-check-all: python $(TOOLS) dtbs
+check-all: python $(TOOLS) dtbs tools sanitized
 	@kunit/harness/check.sh --kernels=6.1,6.12,7.3 -m '' $(TESTS)
 
-bench coverage mutate: python $(TOOLS) dtbs
+bench coverage mutate: python $(TOOLS) dtbs tools sanitized
 	@$(HARNESS).$@
 
 docs:

@@ -179,7 +179,7 @@ def splat_or_tail(console: str) -> str:
     return "The script did not finish:\n" + console[-4000:]
 
 
-def read_console(command: list[str], timeout: int) -> str:
+def read_console(command: list[str], timeout: int, last: bytes = b"reboot: Restarting") -> str:
     # UML signals its whole process group when it exits, so it gets its own.
     with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE,
                           stderr=subprocess.STDOUT, start_new_session=True) as uml:
@@ -189,7 +189,7 @@ def read_console(command: list[str], timeout: int) -> str:
         try:
             for line in uml.stdout or ():
                 lines.append(line)
-                if b"reboot: Restarting" in line:
+                if last in line:
                     break
         finally:
             watchdog.cancel()

@@ -9,7 +9,7 @@ import pytest
 from harness.board import Board
 from harness.paths import SERIES, tool
 
-pytest.register_assert_rewrite("helpers")
+pytest.register_assert_rewrite("boards", "helpers")
 
 find = functools.cache(Board.find)
 

@@ -19,15 +19,6 @@ def lay_out(kernel_source, directory):
     return panels / NAME
 
 
-def compile_dts(kernel_source, source, dtb):
-    includes = [f"-I{kernel_source}/{path}"
-                for path in ("include", "scripts/dtc/include-prefixes")]
-    text = sh("cpp", "-nostdinc", "-undef", "-D__DTS__", "-x", "assembler-with-cpp", *includes,
-              source).stdout
-    sh("dtc", "-q", "-@", "-o", dtb, input=text)
-    return dtb
-
-
 def rejected_nodes(binding, *dtbs):
     """Maps the name of each node that our binding rejects to what is said of it."""
     output = sh("dt-validate", "-s", binding.parents[2], "-l", NAME, *dtbs).stdout

@@ -7,6 +7,7 @@ import schema
 from datasheets import DELAYS, LC320DXN, PANELS, S320HJJ, V320BJ2, V320HK2
 from harness.paths import DRIVER, TOP
 from harness.wiring import PIN_PROPERTIES, Wiring, generic, gpio, render
+from harness.trees import compile_dts
 from helpers import sh
 
 PORT = "port { endpoint { }; };"
@@ -26,7 +27,7 @@ def test_the_binding_and_its_examples_are_valid(binding, kernel_source, tmp_path
     assert not sh("dt-doc-validate", "-u", binding.parents[2], binding).stdout
 
     (tmp_path / "examples.dts").write_text(sh("dt-extract-example", binding).stdout)
-    dtb = schema.compile_dts(kernel_source, tmp_path / "examples.dts", tmp_path / "examples.dtb")
+    dtb = compile_dts(kernel_source, tmp_path / "examples.dts", tmp_path / "examples.dtb")
     assert not schema.rejected_nodes(binding, dtb)
 
 

@@ -1,91 +1,40 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Each overlay, applied to its board's device tree from the kernel source."""
+"""Each overlay, applied to its board's tree from the kernel source, or to a stand-in."""
 from dataclasses import dataclass
 
 import pytest
 
 import schema
-from datasheets import LC320DXN, PANELS
+from boards import apply, assert_wired, base, shipped, tv_lvds
+from datasheets import LC320DXN, PANELS, S320HJJ, V320B1, V320BJ2, V320HK2
+from fdt import Tree
 from harness.paths import BUILD, TOP, tool
-from harness.wiring import Wiring
+from harness.wiring import PIN_PROPERTIES, Wiring, period_ns
 from helpers import assert_legal, sh
+from pi_firmware import with_parameters
 
 # The board, and the compatible of what the panel must be linked to.
 BOARDS = {
-    "bcm2711-rpi-cm4-io-s320hjj": ("arm/boot/dts/broadcom/bcm2711-rpi-cm4-io", "ti,sn65dsi84"),
-    "imx6q-sabresd-lc320dxn": ("arm/boot/dts/nxp/imx/imx6q-sabresd", "fsl,imx6q-ldb"),
-    "imx8mp-evk-v320bj2": ("arm64/boot/dts/freescale/imx8mp-evk", "fsl,imx8mp-ldb"),
-    "imx8mp-evk-v320hk2": ("arm64/boot/dts/freescale/imx8mp-evk", "fsl,imx8mp-ldb"),
-    "rk3288-firefly-v320b1": ("arm/boot/dts/rockchip/rk3288-firefly", "rockchip,rk3288-lvds"),
+    "bcm2711-rpi-cm4-io-s320hjj": ("cm4", "ti,sn65dsi84"),
+    "imx6q-sabresd-lc320dxn": ("sabresd", "fsl,imx6q-ldb"),
+    "imx8mp-evk-v320bj2": ("imx8mp", "fsl,imx8mp-ldb"),
+    "imx8mp-evk-v320hk2": ("imx8mp", "fsl,imx8mp-ldb"),
+    "nxp-imx8mp-evk-s320hjj": ("nxp-imx8mp-evk", "fsl,imx8mp-ldb"),
+    "rk3288-firefly-v320b1": ("firefly", "rockchip,rk3288-lvds"),
+    "rockchip-rk3288-lc320dxn": ("rockchip-rk3288", "rockchip,rk3288-lvds"),
 }
-
-
-class Tree:
-    def __init__(self, dtb):
-        self.nodes, path = {}, []
-        for line in map(str.strip, sh("dtc", "-q", "-O", "dts", dtb).stdout.splitlines()):
-            if line.endswith("{"):
-                path.append(line.split()[-2].strip("/"))
-                self.nodes["/".join(path)] = {}
-            elif line == "};":
-                path.pop()
-            elif path and line:
-                name, _, value = line.rstrip(";").partition(" = ")
-                self.nodes["/".join(path)][name] = value.strip('"<>')
-        self.paths = {node["phandle"]: path for path, node in self.nodes.items()
-                      if "phandle" in node}
-
-    def target(self, path, name):
-        return self.paths[self.nodes[path][name].split()[0]]
-
-    def lineage(self, path):
-        return [self.nodes[path.rsplit("/", up)[0]] for up in range(path.count("/"))]
-
-    def enabled(self, path):
-        return all(node.get("status", "okay") == "okay" for node in self.lineage(path))
-
-
-def apply(name, base, directory):
-    merged = directory / f"{name}.dtb"
-    sh("fdtoverlay", "-i", base, "-o", merged, BUILD / f"dts/{name}.dtbo")
-    return merged
-
-
-def assert_wired(tree, panel, bridge):
-    node = tree.nodes["/panel-tv"]
-    assert node["compatible"] == panel.compatible
-    endpoints = [path for path in tree.nodes
-                 if path.startswith("/panel-tv/") and path.endswith("endpoint")]
-    assert len(endpoints) == panel.links
-    for endpoint in endpoints:
-        remote = tree.target(endpoint, "remote-endpoint")
-        assert tree.target(remote, "remote-endpoint") == endpoint and tree.enabled(remote)
-        assert any(bridge in parent.get("compatible", "") for parent in tree.lineage(remote))
-
-    for name in node:
-        if name.endswith(("-supply", "-gpios")) or name in ("pwms", "backlight"):
-            assert tree.enabled(tree.target("/panel-tv", name)), name
-    vcc = tree.nodes[tree.target("/panel-tv", "power-supply")]
-    assert panel.vcc_mv[0] <= int(vcc["regulator-max-microvolt"], 16) / 1000 <= panel.vcc_mv[1]
-
-    def pins(ours):
-        return [tuple(value.split()[:2]) for path, properties in tree.nodes.items()
-                if tree.enabled(path) and ("-tv" in path) == ours
-                for name, value in properties.items() if name.endswith(("gpio", "gpios", "pwms"))]
-
-    assert len(set(pins(True))) == len(pins(True)) and not set(pins(True)) & set(pins(False))
+OTHERS = ("template", "tv-lvds")
 
 
 @pytest.mark.parametrize("release", ["6.12", pytest.param("7.3", marks=pytest.mark.matrix)])
 def test_each_overlay_fits_its_board(release, tmp_path):
-    source = TOP / tool("kernel.sh", release, "source")
-    merged = []
-    for name, (board, bridge) in BOARDS.items():
-        base = schema.compile_dts(source, source / f"arch/{board}.dts", tmp_path / "base")
-        merged.append(apply(name, base, tmp_path))
-        [panel] = [panel for panel in PANELS if name.endswith(panel.name.lower())]
-        assert_wired(Tree(merged[-1]), panel, bridge)
+    merged = [shipped(name, board, tmp_path, release) for name, (board, _) in BOARDS.items()]
 
+    for dtb in merged:
+        [panel] = [panel for panel in PANELS if dtb.stem.endswith(panel.name.lower())]
+        assert_wired(Tree(dtb), panel, BOARDS[dtb.stem][1])
+        tv_lvds("check", dtb)
+    source = TOP / tool("kernel.sh", release, "source")
     assert not schema.rejected_nodes(schema.lay_out(source, tmp_path), *merged)
 
 
@@ -93,15 +42,58 @@ def test_the_overlays_build_without_a_warning(tmp_path):
     sh("cp", "-r", "Makefile", "dts", "scripts", tmp_path)
 
     assert sh("make", "-s", "dtbs", cwd=tmp_path).stdout == ""
-    assert len(list(tmp_path.glob("build/dts/*.dtbo"))) == len(BOARDS) + 1
+    assert len(list(tmp_path.glob("build/dts/*.dtbo"))) == len(BOARDS) + len(OTHERS)
 
 
 def test_every_overlay_is_tested_and_says_what_to_change():
     overlays = {path.stem: path.read_text() for path in TOP.glob("dts/*.dtso")}
 
-    assert set(overlays) == {*BOARDS, "template"}
+    assert set(overlays) == {*BOARDS, *OTHERS}
     for text in overlays.values():
         assert "Yours to change" in text and "needs its own" in text and "24 V" in text
+
+
+def on_pi(parameters, directory, name="pi"):
+    overlay = with_parameters(BUILD / "dts/tv-lvds.dtbo", parameters, directory / "overlay")
+    return apply(overlay, base("cm4"), directory / f"{name}.dtb")
+
+
+def test_the_pi_overlay_takes_each_panel_with_all_its_pins(kernel_source, tmp_path):
+    names = {"sel": "dimming_select"}
+    for panel in (S320HJJ, LC320DXN, V320HK2, V320B1, V320BJ2):
+        lines = dict(zip(panel.pins, (5, 6, 16, 20)))
+        dtb = on_pi(f"panel={panel.name.lower()},"
+                    + ",".join(f"{names.get(pin, pin)}={line}" for pin, line in lines.items()),
+                    tmp_path, panel.name)
+
+        tree = Tree(dtb)
+        assert_wired(tree, panel, "ti,sn65dsi84")
+        assert "0 errors, 0 warnings" in tv_lvds("check", dtb)
+        assert tree.cells("/panel-tv", "pwms")[2] == period_ns(panel)
+        assert {pin: tree.cells("/panel-tv", PIN_PROPERTIES[pin])[1] for pin in lines} == lines
+        if "fault" in lines:
+            pad = tree.target("/panel-tv", "pinctrl-0")
+            assert tree.cells(pad, "brcm,pins") + tree.cells(pad, "brcm,pull") == (lines["fault"], 2)
+
+    assert not schema.rejected_nodes(schema.lay_out(kernel_source, tmp_path), *tmp_path.glob("*.dtb"))
+
+
+def test_the_pi_overlays_other_parameters(tmp_path):
+    dtb = on_pi("panel=v320bj2,vcc=5,vbl=6,blon=16,pwm=19,clock=62500000,mapping=jeida-24,"
+                "rotation=90,bridge_enable=4,bridge_addr=0x2d", tmp_path)
+
+    assert Tree(dtb).nodes == Tree(dtb).edit({
+        "tv_vcc:gpio": ["gpio", 5, 0], "tv_vbl:gpio": ["gpio", 6, 0],
+        "tv_panel:backlight-enable-gpios": ["gpio", 16, 0], "tv_panel:pwms": ["pwm", 1, 5000000, 0],
+        "tv_pwm_pin:brcm,pins": [19], "tv_pwm_pin:brcm,function": [2], "tv_panel:rotation": [90],
+        "tv_panel:clock-frequency": [62500000], "tv_panel:data-mapping": "jeida-24",
+        "i2c1/bridge@2d:enable-gpios": ["gpio", 4, 0]}).nodes
+
+
+def test_the_pi_overlay_powers_nothing_without_a_known_panel(tmp_path):
+    assert not Tree(shipped("tv-lvds", "cm4", tmp_path)).enabled("/panel-tv")
+    with pytest.raises(KeyError):
+        on_pi("panel=v320b2", tmp_path)
 
 
 @dataclass
@@ -116,7 +108,7 @@ def test_the_template_lights_a_panel_on_the_virtual_board(board, kernel_source, 
         /include/ "direct.dtsi"
         /delete-node/ &vcc; /delete-node/ &vbl;
         my_gpio: &gpio { }; my_pwm: &pwm { }; my_lvds_out: &link0 { };""")
-    merged = apply("template", tmp_path / "base", tmp_path)
+    merged = apply(BUILD / "dts/template.dtbo", tmp_path / "base", tmp_path / "merged.dtb")
 
     run = board.run(Merged(LC320DXN, extra=sh("dtc", "-q", "-O", "dts", merged).stdout),
                     "client on 60 off")

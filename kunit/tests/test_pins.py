@@ -20,8 +20,7 @@ NO_AUTOPROBE = "settle; echo 0 >/sys/bus/platform/drivers_autoprobe"
 
 @cases("wiring", {
     "floating": Wiring(V320B1),
-    "floating-switch": Wiring(V320B1, {**SWITCH, "power-supply": None}, always_on("vcc")
-                              + f"&gpio {{ board,boot-high = {mask('vcc')}; }};"),
+    "floating-switch": Wiring(V320B1, SWITCH),
     "floating-switch-live-rail": Wiring(V320B1, SWITCH, RAILS_ON
                                         + f"&gpio {{ board,floating = {mask('switch')}; }};"),
     "floating-live-rails": Wiring(V320B1, extra=RAILS_ON + FLOATING),

@@ -1,0 +1,21 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef COMMANDS_H
+#define COMMANDS_H
+
+#include "kernel.h"
+
+enum option_id {
+	OPT_VCC, OPT_VBL, OPT_BLON, OPT_FAULT, OPT_FORMAT, OPT_OVERDRIVE, OPT_ROTATE,
+	OPT_DIMMING_SELECT, OPT_PWM, OPT_PINCTRL, OPT_HOST, OPT_CLOCK, OPT_MAPPING, OPT_ROTATION,
+	OPT_BASE, OPT_OUTPUT, NUM_OPTIONS
+};
+
+/* Each option as it was typed, or NULL. */
+extern const char *options[NUM_OPTIONS];
+const char *option_name(enum option_id id);
+
+int command_overlay(const char *model);
+int command_check(const char *path);
+int command_modes(const char *model);
+
+#endif

@@ -1,0 +1,222 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The table of transmitters, and what holds for all of them. */
+
+#include "host.h"
+
+#define ENTRY(...)	(&(const struct host_type){ __VA_ARGS__ })
+
+#define SN65DSI	.options = "DRM_TI_SN65DSI83, and the DSI host's", .inputs = 2, \
+		.any_order = true, .start_ms = 23, .stop_pin = "enable-gpios"
+#define ENCODER	.options = "DRM_LVDS_CODEC", .links = 1, .inputs = 1, .outputs = { 1 }, \
+		.wired_mapping = true, .stop_pin = "powerdown-gpios"
+#define EARLY_AND_LATE	.flaw = "starts LVDS before VCC is on, and stops it after VCC is off"
+#define LATE		.flaw = "stops LVDS after VCC is off"
+
+/* The first match wins. */
+static const struct host_type *const host_types[] = {
+	&host_imx6_ldb,
+	&host_imx53_ldb,
+	&host_imx8mp_nxp_ldb,
+	&host_imx8mp_ldb,
+	&host_rk3288,
+	&host_px30,
+	ENTRY("ti,sn65dsi84", SN65DSI, .links = 2, .outputs = { 2, 3 }),
+	ENTRY("ti,sn65dsi83", SN65DSI, .links = 1, .outputs = { 2 }),
+	ENTRY("lvds-encoder", ENCODER),
+	ENTRY("thine,thc63lvdm83d", ENCODER),
+
+	ENTRY("allwinner,*-tcon*", EARLY_AND_LATE),
+	ENTRY("lontium,lt9211", .start_ms = 220),
+	ENTRY("renesas,r8a774c0-lvds", LATE),
+	ENTRY("renesas,r8a7799[05]-lvds", LATE),
+	ENTRY("st,stm32mp25-lvds", EARLY_AND_LATE),
+	ENTRY("ti,*-dss", EARLY_AND_LATE),
+	ENTRY("toshiba,tc3587[67]5", .start_ms = 60),
+};
+
+/* Takes a transmitter or one of its channels. The type is NULL for anything else. */
+struct host host_at(struct device_node *node)
+{
+	struct host host = { NULL, node_is_named(node, "lvds-channel") ? node->parent : node, node };
+
+	for (size_t i = 0; i < ARRAY_SIZE(host_types) && !host.type; i++) {
+		const struct host_type *type = host_types[i];
+
+		if (node_is(host.node, type->compatible) &&
+		    (!type->is_shaped || type->is_shaped(host.node)))
+			host.type = type;
+	}
+
+	return host;
+}
+
+static bool is_usable(struct host host)
+{
+	return host.type && host.type->options;
+}
+
+static __noreturn void ask_for_host(const char *cause)
+{
+	const char *list = "";
+
+	for_each_node(node) {
+		struct host host = host_at(node);
+
+		if (is_usable(host) && host.type->has_channels == (node != host.node))
+			list = text("%s\n  --host %s  (%s, %s)", list, node_title(node),
+				    prop_string(host.node, "compatible"),
+				    node_is_enabled(node) ? "enabled" : "disabled");
+	}
+
+	if (!*list)
+		refuse("the tree has no i.MX or Rockchip LVDS transmitter, SN65DSI83/84 or lvds-encoder: describe yours in it first, or start from template.dtso (on a Raspberry Pi, use dtoverlay=tv-lvds)");
+
+	refuse("%s: choose one of%s", cause, list);
+}
+
+/* A board enables the channel that it has a connector on. Two links start from the first. */
+static struct device_node *choose_channel(const struct host *host, unsigned int links)
+{
+	struct device_node *first = node_child(host->node, "lvds-channel@0");
+	struct device_node *second = node_child(host->node, "lvds-channel@1");
+
+	if (host->channel != host->node) {
+		if (links == 2 && host->channel != first)
+			refuse("two links are driven from the first channel: use --host %s",
+			       node_title(host->node));
+		return host->channel;
+	}
+
+	if (!first && (!second || links == 2))
+		refuse("%s has no lvds-channel@0: start from a tree that does not delete it",
+		       node_path(host->node));
+
+	if (links == 2 || !second || (first && !node_is_okay(second)) ||
+	    prop_find(host->node, "fsl,dual-channel"))
+		return first ?: second;
+
+	if (first && node_is_okay(first))
+		ask_for_host("both of the LDB's channels are enabled");
+
+	return second;
+}
+
+/* @named is what the user chose, or NULL. */
+struct host host_choose(struct device_node *named, unsigned int links)
+{
+	struct host host = host_at(named);
+
+	if (named && !is_usable(host))
+		ask_for_host(text("%s is not a transmitter that can be set up", node_title(named)));
+
+	for_each_node(node) {
+		if (named || !prop_find(node, "compatible") || !is_usable(host_at(node)))
+			continue;
+
+		if (host.type)
+			ask_for_host("the tree has several transmitters");
+		host = host_at(node);
+	}
+
+	if (!host.type)
+		ask_for_host("the tree has no transmitter");
+
+	if (links > host.type->links)
+		refuse("the panel has two links, and %s (%s) has one: use a one-link panel or another transmitter",
+		       node_title(host.node), prop_string(host.node, "compatible"));
+
+	if (host.type->has_channels)
+		host.channel = choose_channel(&host, links);
+
+	return host;
+}
+
+static bool is_live(const struct device_node *endpoint)
+{
+	return node_is_enabled(endpoint) && node_is_enabled(graph_remote(endpoint));
+}
+
+/* Return: an input that is live already, or else the first that is linked. */
+static struct device_node *best_input(const struct device_node *device, unsigned int inputs)
+{
+	struct device_node *port, *endpoint, *best = NULL;
+
+	for (unsigned int id = 0; id < inputs; id++) {
+		port = graph_port(device, id);
+		for_each_child(port, endpoint)
+			if (graph_remote(endpoint) && (!best || (!is_live(best) && is_live(endpoint))))
+				best = endpoint;
+	}
+
+	return best;
+}
+
+static void visit_with_providers(struct device_node *device, void (*visit)(struct device_node *))
+{
+	visit(device);
+	for_each_specifier(prop_find(device, "phys"), "#phy-cells", phy)
+		visit(phy.provider);
+	for_each_specifier(prop_find(device, "iommus"), "#iommu-cells", iommu)
+		visit(iommu.provider);
+}
+
+/* A display controller's port 0 may be anything, but that of these is their input. */
+static bool passes_video_on(const struct device_node *device)
+{
+	return strstr(device->full_name, "dsi") || strstr(device->full_name, "mipi") ||
+	       node_is(device, "fsl,imx-parallel-display");
+}
+
+/* Visits all that has to be enabled for it to send. Return: whether anything feeds it. */
+bool host_visit_needs(const struct host *host, void (*visit)(struct device_node *node))
+{
+	struct device_node *input = best_input(host->channel, host->type->inputs);
+	struct device_node *subsystem = node_child(root, "display-subsystem");
+	bool fed = input;
+
+	visit_with_providers(host->channel, visit);
+	if (subsystem)
+		visit(subsystem);
+
+	for (int hops = 0; input && hops < 4; hops++) {
+		struct device_node *output = graph_remote(input), *source = graph_device(output);
+
+		visit(input);
+		visit(output);
+		visit_with_providers(source, visit);
+		input = passes_video_on(source) && graph_port_id(output) ? best_input(source, 1) :
+									   NULL;
+	}
+
+	return fed;
+}
+
+/* Return: another enabled output on the same PHY, as DSI is on PX30. */
+struct device_node *host_rival(const struct host *host)
+{
+	struct device_node *phy = prop_target(host->channel, "phys");
+
+	for_each_node(node)
+		if (phy && !node_is_within(node, host->node) && prop_target(node, "phys") == phy &&
+		    node_is_enabled(node))
+			return node;
+
+	return NULL;
+}
+
+/* For a transmitter that a property of its own tells to use two links. */
+void host_check_links(const struct device_node *node, const struct tv_lvds_config *panel,
+		      bool dual, const char *to_add, const char *to_remove)
+{
+	/* A generic panel with one port does not say how many links it has. */
+	if (dual && panel->desc.video.links == 1 && !tv_lvds_is_generic(&panel->desc))
+		fault(node, "sends two links, and the panel has one: %s", to_remove);
+
+	if (!dual && panel->desc.video.links == 2)
+		fault(node, "sends one link, and the panel has two: %s", to_add);
+}
+
+u32 host_clock_hz(const struct tv_lvds_config *panel)
+{
+	return panel->timings[0].pixelclock.typ;
+}

@@ -1,0 +1,137 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* tv-lvds: fits a TV panel to a board's device tree, and checks the result. */
+
+#include <getopt.h>
+
+#include "arguments.h"
+
+const char *options[NUM_OPTIONS];
+
+/* In the order of enum option_id */
+static const struct option long_options[] = {
+	{ "vcc", required_argument, NULL, OPT_VCC },
+	{ "vbl", required_argument, NULL, OPT_VBL },
+	{ "blon", required_argument, NULL, OPT_BLON },
+	{ "fault", required_argument, NULL, OPT_FAULT },
+	{ "format", required_argument, NULL, OPT_FORMAT },
+	{ "overdrive", required_argument, NULL, OPT_OVERDRIVE },
+	{ "rotate", required_argument, NULL, OPT_ROTATE },
+	{ "dimming-select", required_argument, NULL, OPT_DIMMING_SELECT },
+	{ "pwm", required_argument, NULL, OPT_PWM },
+	{ "pinctrl", required_argument, NULL, OPT_PINCTRL },
+	{ "host", required_argument, NULL, OPT_HOST },
+	{ "clock", required_argument, NULL, OPT_CLOCK },
+	{ "mapping", required_argument, NULL, OPT_MAPPING },
+	{ "rotation", required_argument, NULL, OPT_ROTATION },
+	{ "base", required_argument, NULL, OPT_BASE },
+	{ "output", required_argument, NULL, OPT_OUTPUT },
+	{ "help", no_argument, NULL, 'h' },
+	{ }
+};
+
+const char *option_name(enum option_id id)
+{
+	return long_options[id].name;
+}
+
+static void usage(FILE *file)
+{
+	fprintf(file,
+		"usage: tv-lvds overlay PANEL [--base BOARD.dtb] -o OUT --vcc PIN [OPTION...]\n"
+		"       tv-lvds check [BOARD.dtb]\n"
+		"       tv-lvds modes PANEL [--clock HZ]\n"
+		"\n"
+		"overlay adds a panel to a board's tree, check finds what would harm it or leave\n"
+		"it dark, and modes shows its modes. The tree defaults to the running one.\n"
+		"\n"
+		"  PANEL  %s\n"
+		"  OUT    .dtb for the whole tree, .dtbo for an overlay, .dtso for its source\n"
+		"  NODE   a label, an alias, a path, or a name such as gpio@20ac000\n"
+		"  PIN    NODE:LINE, or NODE:LINE:low if an inverter is on the way\n"
+		"\n"
+		"  --vcc PIN, --vbl PIN    the switches of the logic and backlight supplies\n"
+		"  --blon PIN, --fault PIN the backlight's enable input and fault output\n"
+		"  --pwm NODE[:CHANNEL][:inverted]\n"
+		"                          its dimming input\n"
+		"  --format PIN, --overdrive PIN, --rotate PIN, --dimming-select PIN\n"
+		"                          SELLVDS, ODSEL, RPF and SEL, unless they are strapped\n"
+		"  --pinctrl NODE          the pin group that muxes those pads\n"
+		"  --host NODE             the transmitter, if there are several\n"
+		"  --clock HZ              the pixel clock, both links together\n"
+		"  --mapping NAME          vesa-24, jeida-24 or jeida-18\n"
+		"  --rotation DEGREES      how the panel is hung: 0, 90, 180 or 270\n"
+		"\n"
+		"Example:\n"
+		"  tv-lvds overlay LC320DXN --base imx6q-sabresd.dtb -o tv.dtb \\\n"
+		"      --vcc gpio@20ac000:12 --vbl gpio@20ac000:13 --blon gpio@20ac000:15 \\\n"
+		"      --pwm pwm@2080000\n"
+		"\n"
+		"Exit status: 0 fine, 1 a fault or a wrong request, 2 the input cannot be read.\n",
+		model_list());
+}
+
+static void read_options(int argc, char **argv)
+{
+	int id;
+
+	while ((id = getopt_long(argc, argv, "ho:", long_options, NULL)) != -1) {
+		if (id == 'h') {
+			usage(stdout);
+			exit(0);
+		}
+		if (id == '?')
+			refuse("see tv-lvds --help");
+		if (id == 'o')
+			id = OPT_OUTPUT;
+		if (options[id])
+			refuse("--%s is given twice: keep one", option_name(id));
+		options[id] = optarg;
+	}
+}
+
+static void take_only(const char *command, unsigned long allowed)
+{
+	for (int id = 0; id < NUM_OPTIONS; id++)
+		if (options[id] && !(allowed & BIT(id)))
+			refuse("%s takes no --%s: see tv-lvds --help", command, option_name(id));
+}
+
+static int run(const char *command, const char *operand)
+{
+	bool modes = !strcmp(command, "modes");
+
+	if (!strcmp(command, "check")) {
+		take_only(command, 0);
+		return command_check(operand);
+	}
+
+	if (!modes && strcmp(command, "overlay"))
+		refuse("unknown command '%s': use overlay, check or modes", command);
+	if (!operand)
+		refuse("%s needs a panel: one of %s", command, model_list());
+	if (!modes)
+		return command_overlay(operand);
+
+	take_only(command, BIT(OPT_CLOCK));
+
+	return command_modes(operand);
+}
+
+int main(int argc, char **argv)
+{
+	int status;
+
+	read_options(argc, argv);
+	if (optind == argc) {
+		usage(stderr);
+		return EXIT_FAULT;
+	}
+	if (argc - optind > 2)
+		refuse("'%s' is one word too many: see tv-lvds --help", argv[optind + 2]);
+
+	status = run(argv[optind], argv[optind + 1]);
+	if (fflush(stdout))
+		refuse("cannot write the report: %s", strerror(errno));
+
+	return status;
+}
