@@ -44,7 +44,7 @@ help:
 	@echo 'Other:'
 	@echo '  docs             the manual, in build/html'
 	@echo '  pictures         redraw the pictures in the manual'
-	@echo '  tables           rewrite its tables of limits and its wiring pages'
+	@echo '  tables           rewrite its tables of limits from the sheets'
 	@echo '  clean            remove what was built here; cached kernels stay'
 
 dtbs: $(OVERLAYS)
@@ -102,3 +102,4 @@ pictures: $(TESTCARD)
 	$(HARNESS).demo S320HJJ
 	cp build/demo-S320HJJ.svg Documentation/pictures/waveform.svg
 	$(HARNESS).lanes Documentation/pictures
+	$(HARNESS).drawings

@@ -1,11 +1,12 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
-# Packs the driver for DKMS, with the overlays from build/dts and the test card's source.
+# Packs the driver for DKMS, with the overlays from build/dts and the tools' source.
+# build/tv-lvds is for one architecture, and so gets a package of its own.
 set -euo pipefail
 umask 022
 
 cd "$(dirname "$(realpath "$0")")/.."
-scripts/need.sh dpkg:dpkg-deb
+scripts/need.sh dpkg-dev:dpkg-architecture
 
 name=panel-tv-lvds
 version=$(sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' dkms.conf)
@@ -20,7 +21,7 @@ mkdir -p "$root/DEBIAN" "$source" "$share/overlays" "$doc"
 
 find drivers \( -name '*.[ch]' -o -name Makefile -o -name Kconfig \) ! -name '*.mod.c' \
 	-exec cp --parents -t "$source" {} +
-cp -r --parents -t "$source" Kbuild Makefile dkms.conf scripts/{lacks.mk,need.sh,testcard}
+cp -r --parents -t "$source" Kbuild Makefile dkms.conf scripts/{lacks.mk,need.sh,testcard,tv-lvds}
 cp dts/*.dtso build/dts/*.dtbo "$share/overlays"
 cp dt-bindings/*.yaml "$share"
 cp -r README.md Documentation "$doc"
@@ -33,6 +34,7 @@ Architecture: all
 Section: kernel
 Priority: optional
 Depends: dkms
+Recommends: tv-lvds
 Maintainer: The $name project <maintainers@$name.invalid>
 Description: DRM driver for 32-inch TV and signage LVDS panels
  DKMS source for the S320HJJ, LC320DXN, V320HK2, V320B1 and V320BJ2,
@@ -53,3 +55,25 @@ END
 
 chmod 755 "$root"/DEBIAN/{postinst,prerm}
 dpkg-deb --root-owner-group -Zxz --build "$root" "build/$name-dkms_${version}_all.deb"
+
+rm -rf "${root:?}"/*
+arch=$(dpkg-architecture -f -t "$("${CROSS_COMPILE:-}gcc" -dumpmachine)" -qDEB_HOST_ARCH 2>/dev/null)
+install -D build/tv-lvds "$root/usr/bin/tv-lvds"
+install -D -m 644 LICENSE "$root/usr/share/doc/tv-lvds/copyright"
+install -D -m 644 scripts/tv-lvds/tv-lvds.1 "$root/usr/share/man/man1/tv-lvds.1"
+gzip -9n "$root/usr/share/man/man1/tv-lvds.1"
+
+mkdir "$root/DEBIAN"
+cat >"$root/DEBIAN/control" <<END
+Package: tv-lvds
+Version: $version
+Architecture: $arch
+Section: utils
+Priority: optional
+Depends: libc6, libfdt1 (>= 1.5.1)
+Maintainer: The $name project <maintainers@$name.invalid>
+Description: fit a TV panel to a board's device tree
+ Writes and checks device trees for the $name driver.
+END
+
+dpkg-deb --root-owner-group -Zxz --build "$root" "build/tv-lvds_${version}_$arch.deb"

@@ -86,7 +86,7 @@ case $what in
 qemu)
 	arch=amd64 packages=(-t bookworm-backports qemu-system-arm) ;;
 armhf)
-	arch=armhf packages=(busybox-static libdrm-dev) ;;
+	arch=armhf packages=(busybox-static libdrm-dev libfdt-dev) ;;
 armhf-headers)
 	;;
 *)

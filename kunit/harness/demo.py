@@ -58,7 +58,7 @@ def main() -> int:
     if not virtual and panel != LC320DXN:
         parser.error(f"the SabreSD's overlay is for {LC320DXN.name}: leave PANEL out")
 
-    run = on_virtual(panel) if virtual else on_sabresd()
+    run: board.Run | qemu.Run = on_virtual(panel) if virtual else on_sabresd()
 
     print("", checker.table(run.measures), *run.warnings, sep="\n")
     waveform.write(Path(os.path.relpath(BUILD / f"demo-{panel.name if virtual else 'sabresd'}")),

@@ -99,7 +99,8 @@ class Run:
 
     @property
     def warnings(self) -> list[str]:
-        return re.findall(r"\] (panel-tv-lvds .*)", self.console)
+        """The driver core speaks of sync_state while timeouts hold up the LDB's probe."""
+        return re.findall(r"\] (panel-tv-lvds (?!.*sync_state).*)", self.console)
 
     def notes(self, key: str) -> list[str]:
         return re.findall(rf"@{key} (.*)", self.console)
@@ -143,6 +144,9 @@ class Imx6:
                         usr / "include", "-Iscripts/testcard", "-o", root / "client",
                         "kunit/board/client.c", "scripts/testcard/kms.c",
                         usr / f"lib/{CROSS[:-1]}/libdrm.a"], cwd=TOP, check=True)
+        subprocess.run(["make", "-s", "tools", f"CROSS_COMPILE={CROSS}", f"OUT={root}/tv-lvds",
+                        f"CPPFLAGS=-idirafter {usr}/include", "LDFLAGS=-static",
+                        f"FDT_FLAGS={usr}/lib/{CROSS[:-1]}/libfdt.a"], cwd=TOP, check=True)
         (root / "init").write_text(f"{INIT}{script}\necho {FINISHED} >/dev/kmsg\nreboot -f\n")
         (root / "init").chmod(0o755)
 

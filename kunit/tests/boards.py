@@ -48,7 +48,8 @@ def apply(overlay, tree, merged):
 
 
 def shipped(name, board, directory, release="6.12"):
-    return apply(BUILD / f"dts/{name}.dtbo", base(board, release=release), directory / f"{name}.dtb")
+    return apply(BUILD / f"dts/{name}.dtbo", base(board, release=release),
+                 directory / f"{name}.dtb")
 
 
 def dtc_warnings(dtb):

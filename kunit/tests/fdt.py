@@ -42,7 +42,7 @@ class Tree:
                 if name not in offsets:
                     offsets[name] = len(strings)
                     strings += name.encode() + b"\0"
-                body.append(struct.pack(">III", PROPERTY, len(value), offsets[name]) + padded(value))
+                body += [struct.pack(">III", PROPERTY, len(value), offsets[name]), padded(value)]
         data = b"".join(body) + struct.pack(">I", END) * depth + struct.pack(">I", STOP)
         end = 56 + len(data)
         dtb.write_bytes(struct.pack(">10I16x", 0xd00dfeed, end + len(strings), 56, end, 40, 17, 16,

@@ -43,8 +43,8 @@ def with_parameters(overlay, parameters, output):
     """A lookup that finds no match raises KeyError."""
     tree = Tree(overlay)
     for name, value in (parameter.split("=") for parameter in parameters.split(",")):
-        for phandle, declaration in re.findall(b"(....)([^\0]*)\0", tree.get("/__overrides__", name),
-                                               re.DOTALL):
+        targets = tree.get("/__overrides__", name)
+        for phandle, declaration in re.findall(b"(....)([^\0]*)\0", targets, re.DOTALL):
             override(tree, int.from_bytes(phandle, "big"), declaration.decode(), value)
 
     # Unlike libfdt, the firmware keeps a fragment's own phandle from its target.

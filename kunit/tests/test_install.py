@@ -16,12 +16,17 @@ pytestmark = pytest.mark.matrix
 PACKAGE = "panel-tv-lvds-1.0"
 
 
+def unpack(root):
+    """Under a lock, since another test may be making the packages."""
+    sh("flock", BUILD, "sh", "-ec",
+       f"make deb; for package in build/*_1.0_*.deb; do dpkg-deb -x $package {root}; done")
+
+
 @pytest.fixture(params=["package", "clone"])
 def source(request, tmp_path):
     directory = tmp_path / "usr/src" / PACKAGE
     if request.param == "package":
-        sh("make", "deb")
-        sh("dpkg-deb", "-x", BUILD / "panel-tv-lvds-dkms_1.0_all.deb", tmp_path)
+        unpack(tmp_path)
         overlays = tmp_path / "usr/share/panel-tv-lvds/overlays"
         assert ({path.stem for path in overlays.glob("*.dtbo")}
                 == {path.stem for path in TOP.glob("dts/*.dtso")})
@@ -61,6 +66,15 @@ def test_plain_make_installs_a_module_that_autoloads_and_lights_a_panel(source, 
 
     assert_legal(run)
     assert run.times("blon", 1)
+
+
+def test_the_command_has_a_package_and_builds_from_the_drivers(tmp_path):
+    unpack(tmp_path)
+    sh("make", "tools", cwd=tmp_path / "usr/src" / PACKAGE)
+
+    for command in ("usr/bin/tv-lvds", f"usr/src/{PACKAGE}/build/tv-lvds"):
+        assert "1366x768 at 60.000 Hz" in sh(tmp_path / command, "modes", "V320B1").stdout
+    assert (tmp_path / "usr/share/man/man1/tv-lvds.1.gz").exists()
 
 
 def test_make_says_what_to_do_without_kernel_headers():

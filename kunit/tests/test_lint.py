@@ -3,6 +3,9 @@ from harness.board import Board
 from harness.paths import BUILD, DRIVER, TOP, tool
 from helpers import cases, checkpatch, sh
 
+# checkpatch excuses the kernel's own log calls and loop macros by name, and does not know ours.
+COMMAND_STYLE = "--ignore=LONG_LINE_STRING,COMPLEX_MACRO,MACRO_ARG_REUSE,MACRO_ARG_PRECEDENCE"
+
 
 def files(*patterns):
     found = sorted(path for pattern in patterns for path in TOP.glob(pattern)
@@ -13,8 +16,11 @@ def files(*patterns):
 
 @cases("patterns, options", {
     "driver": (["drivers/**/*.[ch]", "drivers/**/Kconfig", "dts/*", "dt-bindings/*"], []),
-    "kunit": (["kunit/*.[ch]", "kunit/board/[!c]*.[ch]", "kunit/board/*.dtsi"], []),
-    "libdrm": (["scripts/**/*.[ch]", "kunit/board/client.c"], ["--ignore=CAMELCASE"]),
+    "kunit": (["kunit/*.[ch]", "kunit/board/[!c]*.[ch]", "kunit/board/**/*.dts*"], []),
+    "libdrm": (["scripts/testcard/*.[ch]", "kunit/board/client.c"], ["--ignore=CAMELCASE"]),
+    "command": (["scripts/tv-lvds/[!k]*.[ch]", "scripts/tv-lvds/kernel.c"], [COMMAND_STYLE]),
+    "shim": (["scripts/tv-lvds/kernel.h"],
+             [COMMAND_STYLE, "--ignore=PREFER_KERNEL_TYPES,PREFER_DEFINED_ATTRIBUTE_MACRO"]),
 })
 def test_checkpatch(kernel_source, patterns, options):
     checkpatch(kernel_source, files(*patterns), "--no-tree", *options)

@@ -73,9 +73,11 @@ def test_the_pi_overlay_takes_each_panel_with_all_its_pins(kernel_source, tmp_pa
         assert {pin: tree.cells("/panel-tv", PIN_PROPERTIES[pin])[1] for pin in lines} == lines
         if "fault" in lines:
             pad = tree.target("/panel-tv", "pinctrl-0")
-            assert tree.cells(pad, "brcm,pins") + tree.cells(pad, "brcm,pull") == (lines["fault"], 2)
+            assert tree.cells(pad, "brcm,pins") == (lines["fault"],)
+            assert tree.cells(pad, "brcm,pull") == (2,)
 
-    assert not schema.rejected_nodes(schema.lay_out(kernel_source, tmp_path), *tmp_path.glob("*.dtb"))
+    binding = schema.lay_out(kernel_source, tmp_path)
+    assert not schema.rejected_nodes(binding, *tmp_path.glob("*.dtb"))
 
 
 def test_the_pi_overlays_other_parameters(tmp_path):

@@ -66,7 +66,9 @@ def test_a_generated_tree_lights_two_links_on_a_second_board(imx6, tmp_path):
             tmp_path / "tv.dtb", "--vcc=gpio4:12", "--vbl=gpio4:13", "--blon=gpio4:15",
             "--pwm=pwm@2080000")
 
-    run = imx6.run(tmp_path / "tv.dtb", S320HJJ, CPUS + "/client on 60 off")
+    run = imx6.run(tmp_path / "tv.dtb", S320HJJ, CPUS + """
+        note check /tv-lvds check; /client on 60 off""")
 
     assert_sequenced(run, 1)
+    assert run.notes("check") == ["Checked 1 panel: 0 errors, 0 warnings"], "built for ARM"
     assert checker.broken_rules(checker.check(LC320DXN, run.edges)), "another panel's limits differ"

@@ -40,8 +40,7 @@ def fit_on_free_pins(dtb, tree, panel, output, host):
         done = tv_lvds("overlay", panel.name, "--base", dtb, "-o", output, *host, status=None,
                        *map("--{}={}".format, ("vcc", "vbl", "blon"), pins),
                        *map("--pwm={}".format, pwms[:1]))
-        taken = re.findall(r"is (line|channel) (\d+) of (\S+), (?:which is also|whose pad is) in use",
-                           done.stdout)
+        taken = re.findall(r"is (line|channel) (\d+) of (\S+), [a-z ]+ in use", done.stdout)
         if not taken:
             return done
         for kind, number, path in taken:

@@ -117,6 +117,7 @@ static bool has_switched_supply(const struct device_node *node)
 static void check_sequence(const struct host *host, const struct tv_lvds_delays *delays)
 {
 	const struct host_type *type = host->type;
+	u32 start_ms = delays->vcc_rise + type->start_ms;
 
 	if (type->flaw)
 		warning(host->node, "%s, against the datasheet: only another transmitter mends that",
@@ -128,10 +129,10 @@ static void check_sequence(const struct host *host, const struct tv_lvds_delays 
 			"cannot be stopped, so LVDS runs into an unpowered panel: wire its pin, and add %s",
 			type->stop_pin);
 
-	if (delays->vcc_to_video_max && delays->vcc_rise + type->start_ms > delays->vcc_to_video_max)
+	if (delays->vcc_to_video_max && start_ms > delays->vcc_to_video_max)
 		warning(host->node,
 			"starts LVDS about %u ms after VCC, and the panel allows %u: use %s",
-			delays->vcc_rise + type->start_ms, delays->vcc_to_video_max,
+			start_ms, delays->vcc_to_video_max,
 			type->start_ms < delays->vcc_to_video_max ?
 			"a shorter power-to-video-delay-ms" : "a quicker transmitter");
 }
@@ -162,6 +163,7 @@ void check_link(struct device_node *panel, const struct tv_lvds_config *config)
 	} else {
 		warning(host.node,
 			"its settings are not known here: see for yourself that it sends \"%s\" on %s",
-			config->mapping->name, config->desc.video.links == 2 ? "two links" : "one link");
+			config->mapping->name,
+			config->desc.video.links == 2 ? "two links" : "one link");
 	}
 }

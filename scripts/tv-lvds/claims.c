@@ -53,7 +53,8 @@ static void add_lines(struct device_node *user, const struct property *property,
 
 static bool is_gpio_list(const struct property *p)
 {
-	return !strcmp(p->name, "gpio") || !strcmp(p->name, "gpios") || prop_name_ends(p, "-gpio") ||
+	return !strcmp(p->name, "gpio") || !strcmp(p->name, "gpios") ||
+	       prop_name_ends(p, "-gpio") ||
 	       (prop_name_ends(p, "-gpios") && !prop_name_ends(p, "nr-gpios"));
 }
 

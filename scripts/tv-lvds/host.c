@@ -37,7 +37,8 @@ static const struct host_type *const host_types[] = {
 /* Takes a transmitter or one of its channels. The type is NULL for anything else. */
 struct host host_at(struct device_node *node)
 {
-	struct host host = { NULL, node_is_named(node, "lvds-channel") ? node->parent : node, node };
+	bool is_channel = node_is_named(node, "lvds-channel");
+	struct host host = { NULL, is_channel ? node->parent : node, node };
 
 	for (size_t i = 0; i < ARRAY_SIZE(host_types) && !host.type; i++) {
 		const struct host_type *type = host_types[i];
@@ -61,8 +62,9 @@ static __noreturn void ask_for_host(const char *cause)
 
 	for_each_node(node) {
 		struct host host = host_at(node);
+		bool is_channel = node != host.node;
 
-		if (is_usable(host) && host.type->has_channels == (node != host.node))
+		if (is_usable(host) && host.type->has_channels == is_channel)
 			list = text("%s\n  --host %s  (%s, %s)", list, node_title(node),
 				    prop_string(host.node, "compatible"),
 				    node_is_enabled(node) ? "enabled" : "disabled");
@@ -144,7 +146,8 @@ static struct device_node *best_input(const struct device_node *device, unsigned
 	for (unsigned int id = 0; id < inputs; id++) {
 		port = graph_port(device, id);
 		for_each_child(port, endpoint)
-			if (graph_remote(endpoint) && (!best || (!is_live(best) && is_live(endpoint))))
+			if (graph_remote(endpoint) &&
+			    (!best || (!is_live(best) && is_live(endpoint))))
 				best = endpoint;
 	}
 

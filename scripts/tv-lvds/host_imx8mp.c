@@ -66,7 +66,8 @@ static void nxp_check(const struct host *host, const struct tv_lvds_config *pane
 
 	ldb_check_channel(host, panel);
 
-	if (host_clock_hz(panel) != hz && host_clock_hz(panel) != NXP_LINK_HZ * panel->desc.video.links)
+	if (host_clock_hz(panel) != hz &&
+	    host_clock_hz(panel) != NXP_LINK_HZ * panel->desc.video.links)
 		fault(host->node,
 		      "NXP's driver always sends %u Hz, and the panel's modes are for %u: leave the panel at its default clock",
 		      hz, host_clock_hz(panel));

@@ -14,7 +14,8 @@ struct device_node *rockchip_logo_route(const struct device_node *transmitter)
 	struct device_node *routes = logo_routes(), *route;
 
 	for_each_child(routes, route) {
-		struct device_node *sink = graph_device(graph_remote(prop_target(route, "connect")));
+		struct device_node *source = prop_target(route, "connect");
+		struct device_node *sink = graph_device(graph_remote(source));
 
 		if (node_is_okay(route) &&
 		    (sink ? sink == transmitter : !!strstr(route->full_name, "lvds")))

@@ -53,7 +53,8 @@ static void *read_file(const char *path, int *length)
 
 	loaded += *length;
 	if (loaded > MAX_SIZE)
-		unreadable(text("over %d MiB, so not a device tree: name the board's .dtb", MAX_MIB));
+		unreadable(text("over %d MiB, so not a device tree: name the board's .dtb",
+				MAX_MIB));
 
 	return memcpy(allocate(*length), buffer, *length);
 }
@@ -133,7 +134,8 @@ static struct device_node *from_directory(const char *path, struct device_node *
 		cannot_open();
 
 	for (int i = 0; i < count; free(entries[i++])) {
-		const char *entry = text("%s/%s", path, entries[i]->d_name), *name = basename(entry);
+		const char *entry = text("%s/%s", path, entries[i]->d_name);
+		const char *name = basename(entry);
 		struct stat status;
 
 		/* The kernel adds "name", and keeps a few properties from all but root. */

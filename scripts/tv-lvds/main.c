@@ -34,7 +34,7 @@ const char *option_name(enum option_id id)
 	return long_options[id].name;
 }
 
-static void usage(FILE *file)
+static void print_help(FILE *file)
 {
 	fprintf(file,
 		"usage: tv-lvds overlay PANEL [--base BOARD.dtb] -o OUT --vcc PIN [OPTION...]\n"
@@ -76,7 +76,7 @@ static void read_options(int argc, char **argv)
 
 	while ((id = getopt_long(argc, argv, "ho:", long_options, NULL)) != -1) {
 		if (id == 'h') {
-			usage(stdout);
+			print_help(stdout);
 			exit(0);
 		}
 		if (id == '?')
@@ -123,7 +123,7 @@ int main(int argc, char **argv)
 
 	read_options(argc, argv);
 	if (optind == argc) {
-		usage(stderr);
+		print_help(stderr);
 		return EXIT_FAULT;
 	}
 	if (argc - optind > 2)

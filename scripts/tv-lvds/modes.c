@@ -31,8 +31,8 @@ bool modes_exist(const struct tv_lvds_video *video, u32 hz)
 }
 
 /* The clocks that reach a rate are one stretch, so its end can be found by halving. */
-static const char *nearest(const struct tv_lvds_video *video, const struct tv_lvds_rate *rate,
-			   u32 hz)
+static const char *advice_for(const struct tv_lvds_video *video, const struct tv_lvds_rate *rate,
+			      u32 hz)
 {
 	s64 bad = hz / 1000 + is_too_fast(video, hz), good = video->clock_khz.min * video->links;
 
@@ -68,7 +68,8 @@ void modes_require(const struct tv_lvds_desc *desc, u32 hz)
 		advice = text(": that is one link's, and the total is %u", hz * 2);
 
 	for_each_rate(video, rate)
-		advice = text("%s\n  for %u Hz, %s", advice, rate->hz.typ, nearest(video, rate, hz));
+		advice = text("%s\n  for %u Hz, %s", advice, rate->hz.typ,
+			      advice_for(video, rate, hz));
 
 	refuse("no mode is legal at a clock of %u Hz (the window is %u-%u)%s", hz,
 	       video->clock_khz.min * 1000 * video->links,
@@ -112,7 +113,7 @@ int command_modes(const char *model)
 
 	for_each_rate(video, rate) {
 		if (tv_lvds_timing_fit(video, rate, hz / 1000, &totals)) {
-			printf("\nNo %u Hz mode: %s\n", rate->hz.typ, nearest(video, rate, hz));
+			printf("\nNo %u Hz mode: %s\n", rate->hz.typ, advice_for(video, rate, hz));
 			continue;
 		}
 

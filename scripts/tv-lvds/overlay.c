@@ -52,8 +52,8 @@ static void check_options(const struct of_device_id *id)
 
 	for (size_t i = 0; i < ARRAY_SIZE(wires); i++)
 		if (options[wires[i].option] && wires[i].pin & ~desc->pins)
-			refuse("--%s: %s has no such pin; leave it out", option_name(wires[i].option),
-			       model_name(id));
+			refuse("--%s: %s has no such pin; leave it out",
+			       option_name(wires[i].option), model_name(id));
 
 	if (options[OPT_DIMMING_SELECT] && !options[OPT_PWM])
 		refuse("--dimming-select chooses the PWM input: add --pwm");
@@ -63,9 +63,10 @@ static void check_options(const struct of_device_id *id)
 
 static void set_gpio(struct device_node *node, const char *name, struct pin pin)
 {
+	u32 cells[] = { node_refer(pin.provider, NULL), pin.line, pin.inverted };
+
 	node_enable(pin.provider);
-	prop_set_cells(node, name, (u32[]){ node_refer(pin.provider, NULL), pin.line, pin.inverted },
-		       3, BIT(0));
+	prop_set_cells(node, name, cells, ARRAY_SIZE(cells), BIT(0));
 }
 
 static struct device_node *add_rail(enum option_id option, u32 mv)

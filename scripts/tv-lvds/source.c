@@ -16,7 +16,7 @@ static void write_paragraph(FILE *file, const char *first, const char *paragraph
 	char *rest = text("%s", paragraph), *word;
 	int column = fprintf(file, "%s", first);
 
-	while ((word = strsep(&rest, " \n"))) {
+	while ((word = strsep(&rest, "\n "))) {
 		char *end;
 
 		while ((end = strstr(word, "*/")))
@@ -92,7 +92,7 @@ void write_source(FILE *file, const struct device_node *overlay, const char *tit
 {
 	struct device_node *fragment;
 
-	fputs("// SPDX-License-" "Identifier: (GPL-2.0-only OR BSD-2-Clause)\n/*\n", file);
+	fprintf(file, "// %s-License-Identifier: (GPL-2.0-only OR BSD-2-Clause)\n/*\n", "SPDX");
 	write_paragraph(file, " *", title);
 	fputs(" *\n", file);
 	for (const struct note *n = notes; n; n = n->next)

@@ -76,7 +76,8 @@ bool prop_name_ends(const struct property *property, const char *suffix)
 {
 	size_t length = strlen(property->name);
 
-	return length >= strlen(suffix) && !strcmp(property->name + length - strlen(suffix), suffix);
+	return length >= strlen(suffix) &&
+	       !strcmp(property->name + length - strlen(suffix), suffix);
 }
 
 /* Skips empty entries, and stops at one that cannot be understood. */
