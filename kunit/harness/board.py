@@ -163,7 +163,8 @@ class Board:
         loads = "".join(f"insmod {module}\n" for module in drivers)
         if self.driver:
             ours = f"insmod {self.driver}\n"
-            loads = f"{ours}settle\n{loads}" if order == "panel-first" else loads + ours
+            # A probe that finds the panel lit can take as long as switching it off.
+            loads = f"{ours}sleep 1\n{loads}" if order == "panel-first" else loads + ours
         hold, probe = (HOLD_HOST, PROBE_HOST) if order == "host-last" else ("", "")
         width, height = wiring.panel.size
         return Run(wiring, self.boot(

@@ -13,7 +13,7 @@
 #include "tv_lvds_prop.h"
 
 /* Bridges whose drivers reset them in probe, if they have this pin. */
-static const struct of_device_id tv_lvds_resetting_bridges[] = {
+static const struct of_device_id tv_lvds_resetting_bridges[] __maybe_unused = {
 	{ .compatible = "lontium,lt9211", .data = "reset-gpios" },
 	{ .compatible = "lvds-encoder", .data = "powerdown-gpios" },
 	{ .compatible = "thine,thc63lvdm83d", .data = "powerdown-gpios" },
@@ -24,18 +24,24 @@ static const struct of_device_id tv_lvds_resetting_bridges[] = {
 	{ }
 };
 
-/* Return: whether the boot loader's video ends when the transmitter's driver probes. */
-bool tv_lvds_host_stops_video(struct device *dev)
+static bool tv_lvds_host_resets(struct device *dev)
 {
 	struct device_node *remote = of_graph_get_remote_node(dev->of_node, 0, -1);
 	const struct of_device_id *bridge = of_match_node(tv_lvds_resetting_bridges, remote);
-	bool stops = bridge && of_find_property(remote, bridge->data, NULL);
+	bool resets = bridge && of_find_property(remote, bridge->data, NULL);
 
 	/* The drivers of an i.MX LDB with such nodes clear its control register. */
-	stops |= of_node_name_eq(remote, "lvds-channel");
+	resets |= of_node_name_eq(remote, "lvds-channel");
 	of_node_put(remote);
 
-	return stops || tv_lvds_prop_has(dev, "video-stops-at-boot");
+	return resets;
+}
+
+/* Return: whether the boot loader's video ends when the transmitter's driver probes. */
+bool tv_lvds_host_stops_video(struct device *dev)
+{
+	return tv_lvds_prop_has(dev, "video-stops-at-boot") ||
+	       (of_graph_is_present(dev->of_node) && tv_lvds_host_resets(dev));
 }
 
 /*
