@@ -8,6 +8,7 @@ import pytest
 
 import edges
 from datasheets import S320HJJ, V320B1
+from harness.paths import TOP
 from harness.wiring import Wiring
 from helpers import BUILT_IN, cases, each, fields, left_lit, sh
 
@@ -74,6 +75,16 @@ def test_a_trace_from_boot_shows_the_handover(board, tmp_path):
     text = "\n".join(run.notes("trace"))
     assert "vcc=1 found" in text
     assert audit(tmp_path, "V320B1", text).returncode == 0
+
+
+def test_a_trace_from_the_first_release_is_read_whole(tmp_path):
+    text = (TOP / "kunit/tests/traces/918c4f6.trace").read_text()
+
+    done = audit(tmp_path, "V320B1", text)
+
+    assert len(edges.from_trace(text)["panel"]) == text.count("tv_lvds_edge:") == 41
+    assert done.returncode == 0
+    assert re.search(r"LVDS on to light .* 500\.10 ms", done.stdout)
 
 
 @cases("data", {
