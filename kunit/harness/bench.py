@@ -27,7 +27,7 @@ sleep 60; mark 1; dim 200; dim 3; dim 255; mark 2; off; sleep 60
 note idle cat $TRACING/trace
 """
 
-LOADED_CYCLES = 20
+LOADED_CYCLES = 50
 BUSY = "for task in 1 2 3 4 5 6 7 8; do while :; do :; done & done\n"
 LOADS = {"idle": "", "8 busy tasks": BUSY, "8 busy, chrt": BUSY + "/usr/bin/chrt -f 1 "}
 

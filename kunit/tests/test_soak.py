@@ -68,8 +68,10 @@ def test_a_short_soak_after_a_random_boot(board, seed):
     assert run.notes("done") == ["100"] and run.times("blon", 1)
     assert sorted(line.split(": ")[1].split()[0] for line in run.warnings) == sorted(stuck)
     assert_off({wire: level for wire, level in run.levels().items() if wire not in stuck})
-    assert not [e for e in run.edges if e.ms < run.mark(1) and e.value and not e.found
-                and e.signal in ("vcc", "vbl", "blon", "format", "overdrive", "rotate", "sel")]
+    # A shared rail's other consumer may probe later, and switch it back on.
+    ours = {"vcc", "vbl", "blon", "format", "overdrive", "rotate", "sel"} - set(stuck)
+    assert not [e for e in run.edges
+                if e.ms < run.mark(1) and e.value and not e.found and e.signal in ours]
     # A bridge may have stopped the boot loader's video before the driver could act.
     judged_from = run.mark(1) if run.times("lvds", 0)[0] < run.mark(1) else 0
     if wiring.bridge == "fsl-ldb" and run.levels(0.1)["lvds"]:
