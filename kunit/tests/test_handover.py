@@ -6,8 +6,8 @@ import checker
 from datasheets import LC320DXN, S320HJJ, V320B1, V320BJ2
 from harness.board import ORDERS
 from harness.wiring import EXTERNAL_BACKLIGHT, Wiring, latch_ms, pwm_backlight
-from helpers import (LDB_PAUSE_MS, assert_legal, assert_off, assert_warnings, cases, each,
-                     inverted_pwm, is_lit, left_by_boot_loader, left_lit)
+from helpers import (BUILT_IN, LDB_PAUSE_MS, assert_legal, assert_off, assert_warnings, cases,
+                     each, inverted_pwm, is_lit, left_by_boot_loader, left_lit)
 
 # The regulator core switches off what nobody has claimed after 30 s.
 TAKE_OVER = "sleep 40; note level cat $BACKLIGHT/brightness; on 60; sleep 1; mark 2; off"
@@ -79,6 +79,15 @@ def test_a_half_powered_panel_is_brought_down_in_order(board, panel, high, perce
         assert waited == pytest.approx(max(panel.converter.blon_to_vbl_off, latch_ms(panel)), abs=1)
 
 
+@each(BUILT_IN, quick=[LC320DXN])
+def test_with_no_pwm_to_wait_for_vbl_follows_blon_at_its_limit(board, panel):
+    run = board.run(Wiring(panel, {"pwms": None, "dimming-select-gpios": None},
+                           left_by_boot_loader(panel, "vbl", "blon")), "sleep 1")
+
+    waited = run.times("vbl", 0)[0] - run.times("blon", 0)[0]
+    assert 0 <= waited - panel.converter.blon_to_vbl_off < 0.5
+
+
 def test_after_suspend_the_boot_loaders_picture_is_not_lit_again(board):
     run = board.run(Wiring(LC320DXN, extra=left_lit(LC320DXN)), "sleep_for 5; sleep 2; mark 1")
 
@@ -143,6 +152,19 @@ def test_where_the_video_cannot_last_the_panel_goes_dark_and_starts_afresh(board
     too_late = run.times("lvds", 0)[0] <= run.times("blon", 0)[0]
     assert not (too_late and order == "panel-first")
     assert not [m for m in run.measures if m.broken and (m.at_ms > run.mark(1) or not too_late)]
+
+
+def test_a_consumer_that_never_probes_leaves_the_power_cycle_to_the_first_mode_set(board):
+    waiting = '/ { waiting { compatible = "board,none"; panel = <&panel>; }; };'
+    run = board.run(Wiring(LC320DXN, {"video-stops-at-boot": ""},
+                           left_lit(LC320DXN) + RESETS + waiting),
+                    "sleep 1; mark 1; client on 60 put $BOARD/mark 2", order="panel-first")
+
+    assert_legal(run)
+    found = run.levels(run.mark(1))
+    assert found["vcc"] and not found["blon"]
+    assert run.times("vcc", 1)[0] - run.times("vcc", 0)[0] >= LC320DXN.vcc_off
+    assert is_lit(run.levels(run.mark(2)))
 
 
 def test_the_checker_sees_a_host_that_resets_unannounced(board):

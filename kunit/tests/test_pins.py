@@ -93,6 +93,17 @@ def test_a_rail_that_stays_on_lights_is_named_once_and_traces_no_edge(board, kin
         assert not [m for m in audited if "VCC off" in m.rule or "VCC on to" in m.rule]
 
 
+def test_a_shared_vcc_that_its_other_consumer_drops_gets_its_off_time(board):
+    run = board.run(Wiring(V320BJ2, extra=held_on(shared, "vcc")), """
+        client on 60 off
+        sleep 1; echo vcc_other >/sys/bus/platform/drivers/reg-fixed-voltage/unbind
+        client on 60 put $BOARD/mark 1 off""")
+
+    assert run.times("vcc", 1)[0] - run.times("vcc", 0)[0] >= V320BJ2.vcc_off
+    assert is_lit(run.levels(run.mark(1)))
+    assert_off(run.levels())
+
+
 @pytest.mark.parametrize("order", ORDERS)
 @each([V320BJ2, S320HJJ], quick=[V320BJ2])
 def test_vcc_on_an_expander_is_off_throughout_suspend(board, panel, order):
