@@ -5,6 +5,12 @@
 # An ITEM is PACKAGE:PROOF, where PROOF is a command or a file that it provides.
 set -eu
 
+# Parallel builds and tests take turns: apt runs once at a time, and unpacks bit by bit.
+if apt=$(command -v apt-get); then
+	exec 9<"$apt"
+	flock 9
+fi
+
 missing=
 for item; do
 	proof=${item#*:}
@@ -14,7 +20,7 @@ for item; do
 done
 [ -n "$missing" ] || exit 0
 
-if ! command -v apt-get >/dev/null; then
+if [ -z "$apt" ]; then
 	echo "Install your distribution's equivalents of these Debian packages:$missing" >&2
 	exit 1
 fi
@@ -32,4 +38,5 @@ echo "Installing:$missing" >&2
 $sudo apt-get -qq update >&2
 # shellcheck disable=SC2086 # one word a package
 $sudo env DEBIAN_FRONTEND=noninteractive \
-	apt-get -qq -o Dpkg::Use-Pty=0 install --no-install-recommends $missing >&2
+	apt-get -qq -o Dpkg::Use-Pty=0 -o DPkg::Lock::Timeout=600 \
+	install --no-install-recommends $missing >&2 9<&-

@@ -79,3 +79,19 @@ def test_the_command_has_a_package_and_builds_from_the_drivers(tmp_path):
 
 def test_make_says_what_to_do_without_kernel_headers():
     assert "set KDIR" in sh("make", "KDIR=/nonexistent", check=False).stdout
+
+
+def test_parallel_installs_take_turns_and_install_each_package_once(tmp_path):
+    """This apt-get, like the real one, fails while another runs."""
+    fakes = {"id": "echo 0", "apt-get": """mkdir busy; sleep 0.2
+        for last; do :; done
+        [ "$last" = update ] || echo "$last" | tee "$last" >>installed
+        rmdir busy"""}
+    for name, script in fakes.items():
+        (tmp_path / name).write_text(f"#!/bin/sh -e\n{script}\n")
+        (tmp_path / name).chmod(0o755)
+
+    sh("xargs", "-P3", "-n1", TOP / "scripts/need.sh", input="a:./a b:./b a:./a", cwd=tmp_path,
+       env={"PATH": f"{tmp_path}:/usr/bin:/bin"})
+
+    assert sorted((tmp_path / "installed").read_text().split()) == ["a", "b"]
