@@ -16,6 +16,8 @@ WIRES = ("vcc", "vbl", "blon", "pwm", "format", "overdrive", "rotate", "sel")
 # fsl-ldb stops its lanes for under this long while it sets up their reference voltage.
 LDB_PAUSE_MS = 0.05
 
+PROMPT_PWM = "&pwm { board,latch-periods = <0>; };"
+
 # Under UML, kmemleak trips over modules in 6.1 and misses planted leaks in 7.3.
 KMEMLEAK_SERIES = "6.12"
 

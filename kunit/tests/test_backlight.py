@@ -4,8 +4,8 @@ import pytest
 from datasheets import LC320DXN, S320HJJ, V320B1, V320BJ2
 from harness.wiring import (EXTERNAL_BACKLIGHT, Wiring, gpio, latch_ms, mask, period_ns,
                             pwm_backlight)
-from helpers import (assert_duty_just_above, assert_legal, assert_off, assert_warnings, each,
-                     is_lit, on_expander)
+from helpers import (PROMPT_PWM, assert_duty_just_above, assert_legal, assert_off, assert_warnings,
+                     each, is_lit, on_expander)
 
 NO_BACKLIGHT = {**EXTERNAL_BACKLIGHT, "backlight": None}
 
@@ -34,12 +34,9 @@ def first_change_of_duty(run):
 
 
 # These time the driver's own holds, so the PWM must not add to them.
-PROMPT = "&pwm { board,latch-periods = <0>; };"
-
-
 @each([LC320DXN])
 def test_a_low_duty_waits_until_the_converter_has_started(board, panel):
-    run = board.run(Wiring(panel, extra=PROMPT), "dim 1; on 60; mark 1; sleep 1; off")
+    run = board.run(Wiring(panel, extra=PROMPT_PWM), "dim 1; on 60; mark 1; sleep 1; off")
 
     assert_legal(run)
     assert_duty_just_above(run.levels(run.mark(1))["pwm"], 5)
@@ -50,7 +47,7 @@ def test_a_low_duty_waits_until_the_converter_has_started(board, panel):
 
 @each([S320HJJ])
 def test_a_change_waits_until_the_converter_has_started(board, panel):
-    run = board.run(Wiring(panel, extra=PROMPT), "on 60; mark 1; dim 1; mark 2; sleep 1; off")
+    run = board.run(Wiring(panel, extra=PROMPT_PWM), "on 60; mark 1; dim 1; mark 2; sleep 1; off")
 
     assert_legal(run)
     assert run.mark(2) - run.mark(1) < 0.1

@@ -7,8 +7,8 @@ import pytest
 from datasheets import LC320DXN, PANELS, S320HJJ, V320B1, V320BJ2, V320HK2
 from harness.paths import BUILD
 from harness.wiring import Wiring, gpio, latch_ms
-from helpers import (LOOK, assert_legal, assert_off, assert_warnings, cases, each, fields, is_lit,
-                     modes, probed, rate, sh)
+from helpers import (LOOK, PROMPT_PWM, assert_legal, assert_off, assert_warnings, cases, each,
+                     fields, is_lit, modes, probed, rate, sh)
 
 DEMO = ("env", "PYTHONPATH=kunit", sys.executable, "-m", "harness.demo")
 
@@ -61,7 +61,7 @@ def test_modetest_lights_the_panel_at_each_rate(board, series, panel, mapping):
 @each()
 def test_no_wait_is_longer_than_its_limit(board, panel):
     """Goes through the cases in which each limit is the one that holds the driver back."""
-    run = board.run(Wiring(panel, vbl_rise_ms=0), """
+    run = board.run(Wiring(panel, extra=PROMPT_PWM, vbl_rise_ms=0), """
         client on 60 off on 60 off
         dim 0
         on 60; sleep 2
@@ -72,14 +72,19 @@ def test_no_wait_is_longer_than_its_limit(board, panel):
 
     rules = ["VCC on to LVDS on", "LVDS on to light", "light off to LVDS off",
              "LVDS off to VCC off", "VCC off to VCC on"]
+    # The driver cannot know that this PWM is prompt, so it still allows for the latch.
+    latched = {}
     if panel.converter:
+        latched = dict.fromkeys(["PWM on to BLON", "BLON off to BLON on"],
+                                latch_ms(panel) + panel.converter.pwm_to_blon)
         rules += ["VBL on to PWM on", "PWM on to BLON", "VBL on to BLON", "BLON off to BLON on"]
         if panel.converter.blon_to_vbl_off > panel.dark_to_lvds_off:
             rules += ["BLON off to VBL off"]
     assert_legal(run)
     for rule in rules:
-        latch = latch_ms(panel) if "PWM" in rule or rule == "BLON off to BLON on" else 0
-        assert min(m.value - m.low for m in run.measures if m.rule == rule) < 0.5 + latch, rule
+        spare = min(m.value - max(m.low, latched.get(rule, 0))
+                    for m in run.measures if m.rule == rule)
+        assert spare == pytest.approx(0, abs=0.5), rule
 
 
 @each()
