@@ -6,7 +6,7 @@ import pytest
 from datasheets import LC320DXN, PANELS, S320HJJ
 from harness.board import ORDERS
 from harness.wiring import Wiring, gpio, mask
-from helpers import (LDB_PAUSE_MS, always_on, assert_legal, assert_off, behind_parent, each,
+from helpers import (LDB_PAUSE_MS, WIRES, always_on, assert_legal, assert_off, behind_parent, each,
                      left_by_boot_loader, left_lit, on_expander, pulled_up, shared)
 
 
@@ -69,7 +69,7 @@ def test_a_short_soak_after_a_random_boot(board, seed):
     assert sorted(line.split(": ")[1].split()[0] for line in run.warnings) == sorted(stuck)
     assert_off({wire: level for wire, level in run.levels().items() if wire not in stuck})
     # A shared rail's other consumer may probe later, and switch it back on.
-    ours = {"vcc", "vbl", "blon", "format", "overdrive", "rotate", "sel"} - set(stuck)
+    ours = set(WIRES) - {"pwm", *stuck}
     assert not [e for e in run.edges
                 if e.ms < run.mark(1) and e.value and not e.found and e.signal in ours]
     # A bridge may have stopped the boot loader's video before the driver could act.
